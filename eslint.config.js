@@ -1,0 +1,70 @@
+import js from '@eslint/js';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+/** Each folder of `src/`, with the folders and the packages that it may not import. Data flows one way. */
+const GUARD_FORBIDS = { packages: ['webextension-polyfill', 'valibot', 'preact', 'quill', 'parchment'], schemas: true };
+const LAYERS = {
+  model: { folders: ['guard', 'bridge', 'background', 'ui'], packages: ['webextension-polyfill', 'preact'] },
+  guard: { ...GUARD_FORBIDS, folders: ['bridge', 'background', 'ui'] },
+  'guard/shields': { ...GUARD_FORBIDS, folders: ['bridge', 'background', 'ui'] },
+  'guard/discovery': { ...GUARD_FORBIDS, folders: ['bridge', 'background', 'ui', 'shields'] },
+  'guard/hooks': { ...GUARD_FORBIDS, folders: ['bridge', 'background', 'ui', 'shields', 'discovery'] },
+  'guard/filter': { ...GUARD_FORBIDS, folders: ['bridge', 'background', 'ui', 'shields', 'discovery', 'hooks'] },
+  bridge: { ...GUARD_FORBIDS, folders: ['guard', 'background', 'ui'] },
+  background: { folders: ['guard', 'bridge', 'ui'], packages: ['preact'] },
+  ui: { folders: ['guard', 'bridge', 'background'], packages: [] },
+};
+
+const importRules = Object.entries(LAYERS).map(([folder, { folders, packages, schemas }]) => ({
+  files: [`src/${folder}/**/*.{ts,tsx}`],
+  rules: {
+    '@typescript-eslint/no-restricted-imports': [
+      'error',
+      {
+        paths: packages.map((name) => ({ name, allowTypeImports: true })),
+        patterns: [
+          // `?iife` gives a script's file name, not its code.
+          { regex: `/(${folders.join('|')})/(?!.*\\?iife$)`, message: 'See docs/architecture.md.' },
+          ...(schemas
+            ? [
+                {
+                  regex: '/model/(?!channel|finding|mode)',
+                  allowTypeImports: true,
+                  message: 'This would bundle valibot.',
+                },
+              ]
+            : []),
+        ],
+      },
+    ],
+  },
+}));
+
+export default defineConfig(
+  globalIgnores(['dist', 'release', '.cache']),
+  js.configs.recommended,
+  { languageOptions: { globals: { ...globals.browser, ...globals.node } } },
+  {
+    files: ['**/*.{ts,tsx}'],
+    extends: [ts.configs.recommended],
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  importRules,
+  { files: ['src/guard/**/*.ts'], rules: { 'no-restricted-globals': ['error', 'chrome', 'browser'] } },
+  {
+    files: ['src/{ui,background}/**/*.{ts,tsx}'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector:
+            ':matches(Identifier, JSXIdentifier)[name=/^(dangerouslySetInner|inner|outer|insertAdjacent)HTML$/]',
+          message: 'Text from a page is hostile: it stays text.',
+        },
+      ],
+    },
+  },
+  { files: ['tests/**'], languageOptions: { globals: { chrome: 'readonly', lab: 'readonly', stack: 'readonly' } } },
+);
