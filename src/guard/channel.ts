@@ -1,0 +1,37 @@
+import { BRIDGE_CALLS, GUARD_OFFERS, TO_BRIDGE, TO_GUARD } from '../model/channel.ts';
+import type { BridgeMessage, GuardMessage } from '../model/channel.ts';
+import { dispatchEvent, eventDetail, setPrototypeOf } from './natives.ts';
+
+const { stringify } = JSON;
+const { keys } = Object;
+const NativeCustomEvent = CustomEvent;
+
+/** Only the guard and the bridge ever hold this node. */
+const channel = new Text();
+
+/** Cuts a message off from the page's prototypes, whose `toJSON` or getters could rewrite it. */
+function detach<Value>(value: Value): Value {
+  if (typeof value !== 'object' || value === null) return value;
+  for (const key of keys(value)) detach(value[key as keyof Value]);
+  return setPrototypeOf(value, null) as Value;
+}
+
+/** Returns whether a bridge took the message. */
+export function send(message: GuardMessage): boolean {
+  const init = detach({ detail: stringify(detach(message)), cancelable: true });
+  return !dispatchEvent(channel, new NativeCustomEvent(TO_BRIDGE, init));
+}
+
+/** `receive` must not call page code: while it runs, `window.event` would give the node away. */
+export function meetBridge(receive: (message: BridgeMessage) => void): void {
+  channel.addEventListener(TO_GUARD, (event) => receive(eventDetail(event) as BridgeMessage));
+  const offer = (): boolean =>
+    !dispatchEvent(window, new MouseEvent(GUARD_OFFERS, { relatedTarget: channel, cancelable: true }));
+
+  let met = offer();
+  addEventListener(BRIDGE_CALLS, () => {
+    if (!met) met = offer();
+    // An update brings a new guard and bridge. A page can fake this call, but cannot silence a living bridge.
+    else if (!send({ type: 'ping' })) receive('off');
+  });
+}

@@ -1,0 +1,42 @@
+import { attempt, wrapMethod } from '../hooks/wrap.ts';
+import { apply } from '../natives.ts';
+import { isQuillOf } from './quill.ts';
+import type { Quill } from './quill.ts';
+
+export function findAll(selector: string, root: ParentNode = document): Element[] {
+  const hosts = [...root.querySelectorAll('*')].filter((element) => element.shadowRoot);
+  return [
+    ...root.querySelectorAll(selector),
+    ...hosts.flatMap((host) => findAll(selector, host.shadowRoot as ShadowRoot)),
+  ];
+}
+
+/** The instances of editors that were there before the guard. One may stay unknown. */
+export function findInstances(containers: Element[]): Map<Element, Quill | undefined> {
+  const instances = new Map<Element, Quill | undefined>(containers.map((container) => [container, undefined]));
+  const offer = (key: unknown, value: unknown): void => {
+    const container = key as Element;
+    if (instances.has(container) && isQuillOf(container, value)) instances.set(container, value);
+  };
+  for (const container of containers) offer(container, (container as { __quill?: unknown }).__quill);
+  if ([...instances.values()].every(Boolean)) return instances;
+
+  // On this event Quill 2 looks every container of the document up in its private WeakMap.
+  const trap = new AbortController();
+  attempt(() => {
+    wrapMethod(
+      WeakMap.prototype,
+      'get',
+      (native) =>
+        function (...args) {
+          const value = apply(native, this, args);
+          offer(args[0], value);
+          return value;
+        },
+      trap.signal,
+    );
+    document.dispatchEvent(new Event('selectionchange'));
+  });
+  trap.abort();
+  return instances;
+}

@@ -1,0 +1,42 @@
+import { attempt, whenAssigned, wrapMethod } from '../hooks/wrap.ts';
+import { apply, getOwnPropertyDescriptor } from '../natives.ts';
+import { isQuillOf } from './quill.ts';
+import type { Quill } from './quill.ts';
+
+/**
+ * Every Quill's constructor empties its container and at once records the instance: Quill 1 as `container.__quill`,
+ * Quill 2 in a private WeakMap. Both traps are gone before it goes on. Calls back with nothing if neither sprang.
+ */
+export function catchInstance(container: Element, then: (quill?: Quill) => void): void {
+  const traps = new AbortController();
+  const settle = (quill?: Quill): void => {
+    if (traps.signal.aborted) return;
+    traps.abort();
+    then(quill);
+  };
+  const offer = (value: unknown): void => {
+    if (isQuillOf(container, value)) settle(value);
+  };
+  attempt(() => whenAssigned(container, '__quill', offer, traps.signal));
+  attempt(() =>
+    wrapMethod(
+      WeakMap.prototype,
+      'set',
+      (native) =>
+        function (...args) {
+          const result = apply(native, this, args);
+          if (args[0] === container) offer(args[1]);
+          return result;
+        },
+      traps.signal,
+    ),
+  );
+  queueMicrotask(settle);
+}
+
+/** A page may run its own Quill on a container in a frame. Emptying that once more, its way, alerts its guard. */
+export function alertParent(container: Element, empty: unknown): void {
+  if (parent === self || !frameElement) return;
+  const setter = getOwnPropertyDescriptor((parent as typeof window).Element.prototype, 'innerHTML')?.set;
+  if (setter) apply(setter, container, [empty]);
+}

@@ -1,0 +1,51 @@
+/** The parts of Quill that the guard touches, as far as every line from 1.2 to 2.0 has them. */
+import type { BlotConstructor } from 'parchment';
+import type PublishedQuill from 'quill';
+import { getPrototypeOf } from '../natives.ts';
+
+export type BlotClass = BlotConstructor & { render?: unknown; setDataValues?: unknown };
+
+export interface Registry {
+  query(query: string | Node): unknown;
+  register(...definitions: unknown[]): unknown;
+}
+
+export interface QuillClass extends Pick<typeof PublishedQuill, 'version' | 'imports'> {
+  DEFAULTS: { registry?: Registry };
+  register(path: string, definition: unknown, overwrite: boolean): void;
+}
+
+export interface Quill extends Pick<
+  PublishedQuill,
+  'container' | 'root' | 'scroll' | 'editor' | 'selection' | 'emitter'
+> {
+  options: { registry?: Registry; modules: Record<string, unknown> };
+  theme: { modules: Record<string, unknown> };
+}
+
+export function isQuillOf(container: Element, value: unknown): value is Quill {
+  // An instance from another frame's Quill writes through that frame's natives, so it is that guard's to protect.
+  return value instanceof Object && (value as Partial<Quill>).container === container && 'options' in value;
+}
+
+/** A class and all that it extends, itself first. */
+export function lineage(Class: unknown): object[] {
+  const classes: object[] = [];
+  for (let next = Class; typeof next === 'function' && next.prototype; next = getPrototypeOf(next)) classes.push(next);
+  return classes;
+}
+
+/** Frameworks subclass Quill, and a page can hold several copies: each instance leads to its own. */
+export function classOf(quill: Quill): QuillClass {
+  const found = lineage(quill.constructor).findLast((Class) => Object.hasOwn(Class, 'imports'));
+  return (found ?? quill.constructor) as QuillClass;
+}
+
+/** Quill 1 has one registry, which is Parchment itself. */
+export function globalRegistryOf(Quill: QuillClass): Registry {
+  return Quill.DEFAULTS.registry ?? (Quill.imports.parchment as Registry);
+}
+
+export function isBlotClass(value: unknown): value is BlotClass {
+  return typeof value === 'function' && typeof (value as Partial<BlotClass>).blotName === 'string';
+}

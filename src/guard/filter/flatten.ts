@@ -1,0 +1,33 @@
+import { getAttributeNames, insertBefore, isElement, localName, nextSibling, parentNode } from '../natives.ts';
+import { isRenderedByFramework } from './rules.ts';
+import type { Sweep } from './sweep.ts';
+import { eachDescendant, removeAttributes, unwrap } from './tree.ts';
+
+const BOX = /^(?:span|div|ul|li)$/;
+const ENDS_A_LINE = /^(?:div|p|br|li|td|th|h\d)$/;
+
+export function loadsSomething(tag: string, name: string): boolean {
+  return /^(?:src|srcset|poster|background|style)$/.test(name) || (tag !== 'a' && name.endsWith('href'));
+}
+
+/** quill-mention writes its own wrapper back with the name: `node.innerHTML += value`. */
+function isPluginWrapper(element: Element, tag: string): boolean {
+  return tag === 'span' && getAttributeNames(element).length === 1 && element.className.startsWith('ql-mention-');
+}
+
+export function stopLoading(node: Node): void {
+  if (isElement(node)) removeAttributes(node, (name) => loadsSomething(localName(node), name));
+}
+
+/** Strict mode: leaves only text below `root`. Boxes that script built stay, bare, since it may fill them later. */
+export function flatten(root: Node, { parsed, verdict }: Sweep): void {
+  eachDescendant(root, (element, tag) => {
+    if (parsed ? isPluginWrapper(element, tag) : BOX.test(tag) || isRenderedByFramework(element)) {
+      return stopLoading(element);
+    }
+    verdict.changed = true;
+    const next = nextSibling(element);
+    if (next && ENDS_A_LINE.test(tag)) insertBefore(parentNode(element) as Node, new Text(' '), next);
+    unwrap(element);
+  });
+}

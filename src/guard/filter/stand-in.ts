@@ -1,0 +1,26 @@
+import { closest, documentOf, getAttribute, HTML_NAMESPACE, isElement, localName, namespaceURI } from '../natives.ts';
+
+const inertTwins = new WeakMap<Document, Document>();
+
+/** A shallow clone has no window, so nothing in it loads or runs, yet it keeps the quirks mode and the content type. */
+function inertTwin(owner: Document): Document {
+  let twin = inertTwins.get(owner);
+  if (!twin) inertTwins.set(owner, (twin = Node.prototype.cloneNode.call(owner) as Document));
+  return twin;
+}
+
+/** An inert element in which markup parses just as it would in `parent`: `<td>` in a row, SVG in SVG. */
+export function standInFor(parent: Node): Element {
+  const inert = inertTwin(documentOf(parent));
+  const context = isElement(parent) ? parent : (parent as Partial<ShadowRoot>).host;
+  if (!context) return inert.createElementNS(HTML_NAMESPACE, 'body');
+
+  // A name that `createElementNS` would refuse or split (`o:p`) means nothing to the parser either.
+  const tag = /^[a-z][\w-]*$/i.test(localName(context)) ? localName(context) : 'unknown';
+  // A form would lend its controls' names to the filter; below one, the parser acts the same.
+  const standIn = inert.createElementNS(namespaceURI(context), /^(?:form|template)$/.test(tag) ? 'div' : tag);
+  if (tag === 'annotation-xml') standIn.setAttribute('encoding', getAttribute(context, 'encoding') ?? '');
+  // Inside a form the parser ignores `<form>`, which changes the tree around it.
+  if (closest(context, 'form')) inert.createElementNS(HTML_NAMESPACE, 'form').append(standIn);
+  return standIn;
+}

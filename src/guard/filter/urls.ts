@@ -1,0 +1,30 @@
+import type { Threat } from '../../model/finding.ts';
+
+/** The placeholder of Quill's own link format. */
+export const BLANK_URL = 'about:blank';
+
+// The URL parser skips leading controls and spaces, and tabs and newlines anywhere: ` JaVa\tScript:`.
+// eslint-disable-next-line no-control-regex
+const SCHEME = /^[\x00- ]*([a-z][a-z\t\n\r]*):/i;
+/** Placeholders that sites put on links with a click listener. */
+const DOES_NOTHING = /^javascript: ?(?:void ?\(0\)|void 0)?;?$/;
+const DATA_WITHOUT_SCRIPT =
+  /^data:(?:(?:image|audio|video)\/(?![^;,]*xml)[\w.-]+|text\/(?:plain|csv)|application\/pdf)[;,]/i;
+const SHOWS_MEDIA = /^(?:img|image|feimage|video|audio|source|track|input)$/;
+
+export function isUrlAttribute(name: string): boolean {
+  return name === 'href' || name === 'src' || name === 'action' || name === 'formaction' || name.endsWith(':href');
+}
+
+/** `tag` is in lower case. */
+export function urlThreat(url: string, tag: string): Threat | undefined {
+  switch (SCHEME.exec(url)?.[1]?.replace(/\s/g, '').toLowerCase()) {
+    case 'javascript':
+    case 'vbscript':
+      return DOES_NOTHING.test(url) ? undefined : 'script-url';
+    case 'data':
+      return SHOWS_MEDIA.test(tag) || DATA_WITHOUT_SCRIPT.test(url) ? undefined : 'document';
+    default:
+      return undefined;
+  }
+}

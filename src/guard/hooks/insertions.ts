@@ -1,0 +1,91 @@
+/** Finished nodes on their way into a zone: from a template, `DOMParser`, jQuery or `createElement`. */
+import {
+  apply,
+  documentOf,
+  ELEMENT_NODE,
+  FRAGMENT_NODE,
+  isConnected,
+  isInert,
+  localName,
+  nodeTypeOf,
+  parentNode,
+} from '../natives.ts';
+import { inspect } from './inspect.ts';
+import { scope } from './scope.ts';
+import { claim, zoneAround, zoneOf } from './territory.ts';
+import { wrapMethod } from './wrap.ts';
+import type { Method } from './wrap.ts';
+
+function mayHoldThreat(value: unknown): value is Node {
+  const type = nodeTypeOf(value);
+  return type === ELEMENT_NODE || type === FRAGMENT_NODE;
+}
+
+/** A blot or a module that loads its library adds a script or a style sheet to the page, outside any zone. */
+function isLibrary(node: Node, parent: Node): boolean {
+  const loads = nodeTypeOf(node) === ELEMENT_NODE && /^(?:script|link)$/.test(localName(node as Element));
+  return loads && !isInert(node) && isConnected(parent) && !zoneAround(parent);
+}
+
+function beforeInsertion(node: unknown, parent: Node | null): void {
+  if (!mayHoldThreat(node) || !parent || !nodeTypeOf(parent)) return;
+  // Quill and its modules move nodes about all the time; those are live already.
+  if (scope && isConnected(node) && documentOf(node) === documentOf(parent)) return;
+  const zone = zoneOf(parent);
+  if (zone && !isLibrary(node, parent)) inspect(node, zone);
+}
+
+type Wrap = (native: Method<Node>) => Method<Node>;
+
+const oneChild: Wrap = (native) =>
+  function (...args) {
+    beforeInsertion(args[0], this);
+    return apply(native, this, args);
+  };
+
+function several<Self>(parentOf: (self: Self, args: unknown[]) => Node | null): (native: Method<Self>) => Method<Self> {
+  return (native) =>
+    function (...args) {
+      const parent = parentOf(this, args);
+      for (const node of args) beforeInsertion(node, parent);
+      return apply(native, this, args);
+    };
+}
+
+const children = several<Node>((self) => self);
+const siblings = several<Node>(parentNode);
+const adjacent = several<Node>((self, [where]) =>
+  /^(?:beforebegin|afterend)$/i.test(String(where)) ? parentNode(self) : self,
+);
+const atRange = several<Range>((range) => range.startContainer);
+
+/** Taken out of an inert document, an image starts to load even if it is never inserted. */
+const madeLive: Wrap = (native) =>
+  function (...args) {
+    const wasInert = scope && mayHoldThreat(args[0]) && isInert(args[0]);
+    const node = apply(native, this, args) as Node;
+    if (scope && wasInert && !isInert(node)) inspect(node, scope);
+    return node;
+  };
+
+const claiming: Wrap = (native) =>
+  function (...args) {
+    const element = apply(native, this, args) as Element;
+    if (scope?.claims && !isInert(this)) claim(element, scope);
+    return element;
+  };
+
+export function insertionHooks(signal: AbortSignal): (() => void)[] {
+  const table: [owners: { prototype: object }[], keys: string[], wrap: (native: never) => unknown][] = [
+    [[Node], ['appendChild', 'insertBefore', 'replaceChild'], oneChild],
+    [[Element, DocumentFragment], ['append', 'prepend', 'replaceChildren'], children],
+    [[Element, CharacterData], ['before', 'after', 'replaceWith'], siblings],
+    [[Element], ['insertAdjacentElement'], adjacent],
+    [[Range], ['insertNode', 'surroundContents'], atRange],
+    [[Document], ['importNode', 'adoptNode'], madeLive],
+    [[Document], ['createElement'], claiming],
+  ];
+  return table.flatMap(([owners, keys, wrap]) =>
+    owners.flatMap(({ prototype }) => keys.map((key) => () => wrapMethod(prototype, key, wrap as Wrap, signal))),
+  );
+}

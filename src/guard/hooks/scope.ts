@@ -1,0 +1,44 @@
+/** Blots and modules write to detached, classless elements, so only the running call tells whose they are. */
+import { apply } from '../natives.ts';
+import { wrapMethod } from './wrap.ts';
+import type { Method } from './wrap.ts';
+import type { Zone } from './zone.ts';
+
+/** The zone whose code is running. */
+export let scope: Zone | undefined;
+
+let onExit: (() => void)[] | undefined;
+
+/** With no zone, suspends the scope. Either way it ends on a throw too. */
+export function runIn(zone: Zone | undefined, code: Method, self?: unknown, args: unknown[] = []): unknown {
+  const outer = scope;
+  scope = zone;
+  try {
+    return apply(code, self, args);
+  } finally {
+    scope = outer;
+    if (onExit && !outer) {
+      const steps = onExit;
+      onExit = undefined;
+      for (const step of steps) step();
+    }
+  }
+}
+
+/** Runs once the outermost scope has ended. */
+export function afterScope(step: () => void): void {
+  (onExit ??= []).push(step);
+}
+
+export function scopeMethods(owner: object, keys: string[], zone: Zone | undefined): void {
+  for (const key of keys) {
+    wrapMethod(
+      owner,
+      key,
+      (original) =>
+        function (...args) {
+          return runIn(zone, original, this, args);
+        },
+    );
+  }
+}

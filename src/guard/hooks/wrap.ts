@@ -1,0 +1,74 @@
+/** The one place where the guard replaces a member of something that the page owns. */
+import { apply, defineProperty, getOwnPropertyDescriptor, getPrototypeOf } from '../natives.ts';
+
+export type Method<Self = unknown> = (this: Self, ...args: unknown[]) => unknown;
+type Wrap<Self> = (original: Method<Self>) => Method<Self>;
+
+const originals = new WeakMap<object, unknown>();
+
+/** The page's own function behind a wrapper. */
+export function unwrapped(code: unknown): unknown {
+  return typeof code === 'function' && originals.has(code) ? unwrapped(originals.get(code)) : code;
+}
+
+export function lookAlike<Copy extends object>(copy: Copy, original: { name: string; length: number }): Copy {
+  defineProperty(copy, 'name', { value: original.name });
+  defineProperty(copy, 'length', { value: original.length });
+  originals.set(copy, original);
+  return copy;
+}
+
+function install(owner: object, key: string, part: 'value' | 'set', wrapper: unknown, signal?: AbortSignal): void {
+  const own = getOwnPropertyDescriptor(owner, key);
+  defineProperty(owner, key, { ...(own ?? { writable: true, configurable: true }), [part]: wrapper });
+  signal?.addEventListener('abort', () => {
+    // If someone has wrapped or frozen it since, ours stays in their chain and passes everything on.
+    if ((getOwnPropertyDescriptor(owner, key) as Record<string, unknown> | undefined)?.[part] !== wrapper) return;
+    if (own) Reflect.defineProperty(owner, key, own);
+    else Reflect.deleteProperty(owner, key);
+  });
+}
+
+/**
+ * Wraps a method, if `owner` has it, and throws if it is frozen. An inherited method is shadowed on `owner` alone and
+ * looked up at each call, which works on frozen classes and lets the page patch them later.
+ */
+export function wrapMethod<Self>(owner: object, key: string, wrap: Wrap<Self>, signal?: AbortSignal): void {
+  const current = (owner as Record<string, unknown>)[key];
+  if (typeof current !== 'function') return;
+  const inherited: Method<Self> = function (...args) {
+    return apply((getPrototypeOf(owner) as Record<string, Method>)[key] as Method, this, args);
+  };
+  const original = getOwnPropertyDescriptor(owner, key) ? (current as Method<Self>) : inherited;
+  install(owner, key, 'value', lookAlike(wrap(original), current), signal);
+}
+
+export function wrapSetter<Self>(owner: object, key: string, wrap: Wrap<Self>, signal: AbortSignal): void {
+  const original = getOwnPropertyDescriptor(owner, key)?.set as Method<Self> | undefined;
+  if (original) install(owner, key, 'set', lookAlike(wrap(original), original), signal);
+}
+
+/** Calls back right after `owner[key]` is next assigned, and leaves an ordinary property behind. */
+export function whenAssigned(owner: object, key: string, then: (value: unknown) => void, signal?: AbortSignal): void {
+  const before = getOwnPropertyDescriptor(owner, key);
+  const previous = (owner as Record<string, unknown>)[key];
+  const restore = (): boolean =>
+    before ? Reflect.defineProperty(owner, key, before) : Reflect.deleteProperty(owner, key);
+  const set = (value: unknown): void => {
+    restore();
+    (owner as Record<string, unknown>)[key] = value;
+    then(value);
+  };
+  defineProperty(owner, key, { configurable: true, get: () => previous, set });
+  signal?.addEventListener('abort', () => getOwnPropertyDescriptor(owner, key)?.set === set && restore());
+}
+
+/** Runs a step that may fail on a frozen or unusual page. Returns whether it worked. */
+export function attempt(step: () => void): boolean {
+  try {
+    step();
+    return true;
+  } catch {
+    return false;
+  }
+}

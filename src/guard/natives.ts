@@ -1,0 +1,77 @@
+/**
+ * DOM access that markup cannot redirect: `<form><input name=parentNode>` shadows the form's own member, and a page
+ * may wrap the prototypes later. Captured at start-up, before any page script.
+ */
+export type AnyFunction = (this: never, ...args: never[]) => unknown;
+
+export const { apply, construct } = Reflect;
+export const { defineProperty, getOwnPropertyDescriptor, getPrototypeOf, setPrototypeOf } = Object;
+
+const { call } = Function.prototype;
+
+function uncurry<Native>(owner: object, key: string): Native {
+  const descriptor = getOwnPropertyDescriptor(owner, key);
+  return call.bind(descriptor?.get ?? descriptor?.value) as Native;
+}
+
+const node = Node.prototype;
+export const nodeType = uncurry<(node: Node) => number>(node, 'nodeType');
+export const parentNode = uncurry<(node: Node) => ParentNode | null>(node, 'parentNode');
+export const firstChild = uncurry<(node: Node) => Node | null>(node, 'firstChild');
+export const nextSibling = uncurry<(node: Node) => Node | null>(node, 'nextSibling');
+export const isConnected = uncurry<(node: Node) => boolean>(node, 'isConnected');
+export const ownerDocument = uncurry<(node: Node) => Document | null>(node, 'ownerDocument');
+export const insertBefore = uncurry<(parent: Node, child: Node, next: Node | null) => void>(node, 'insertBefore');
+
+const element = Element.prototype;
+export const localName = uncurry<(element: Element) => string>(element, 'localName');
+export const namespaceURI = uncurry<(element: Element) => string | null>(element, 'namespaceURI');
+export const outerHTML = uncurry<(element: Element) => string>(element, 'outerHTML');
+export const attributes = uncurry<(element: Element) => NamedNodeMap>(element, 'attributes');
+export const getAttributeNames = uncurry<(element: Element) => string[]>(element, 'getAttributeNames');
+export const getAttribute = uncurry<(element: Element, name: string) => string | null>(element, 'getAttribute');
+export const setAttribute = uncurry<(element: Element, name: string, value: string) => void>(element, 'setAttribute');
+export const removeAttribute = uncurry<(element: Element, name: string) => void>(element, 'removeAttribute');
+export const closest = uncurry<(element: Element, selector: string) => Element | null>(element, 'closest');
+export const remove = uncurry<(element: Element) => void>(element, 'remove');
+export const firstElementChild = uncurry<(element: Element) => Element | null>(element, 'firstElementChild');
+export const nextElementSibling = uncurry<(element: Element) => Element | null>(element, 'nextElementSibling');
+
+export const setInnerHTML = call.bind(getOwnPropertyDescriptor(element, 'innerHTML')?.set as AnyFunction) as (
+  element: Element,
+  value: unknown,
+) => void;
+
+const eventTarget = EventTarget.prototype;
+export const dispatchEvent = uncurry<(target: EventTarget, event: Event) => boolean>(eventTarget, 'dispatchEvent');
+export const eventDetail = uncurry<(event: Event) => unknown>(CustomEvent.prototype, 'detail');
+export const sourceOf = uncurry<(code: unknown) => string>(Function.prototype, 'toString');
+
+export const ELEMENT_NODE = 1;
+export const TEXT_NODE = 3;
+export const FRAGMENT_NODE = 11;
+export const HTML_NAMESPACE = 'http://www.w3.org/1999/xhtml';
+
+export function isElement(node: Node): node is Element {
+  return nodeType(node) === ELEMENT_NODE;
+}
+
+/** The type of a node from any frame, or 0 for a value that is none. */
+export function nodeTypeOf(value: unknown): number {
+  if (typeof value !== 'object') return 0;
+  try {
+    return nodeType(value as Node);
+  } catch {
+    return 0;
+  }
+}
+
+export function documentOf(node: Node): Document {
+  return ownerDocument(node) ?? (node as Document);
+}
+
+/** Nothing loads or runs in a template's content or in what `DOMParser` returns. */
+export function isInert(node: Node): boolean {
+  const owner = documentOf(node);
+  return owner !== document && owner.defaultView === null;
+}

@@ -1,0 +1,48 @@
+import { isBlotClass } from '../discovery/quill.ts';
+import type { Registry } from '../discovery/quill.ts';
+import { runIn, scopeMethods } from '../hooks/scope.ts';
+import { wrapMethod } from '../hooks/wrap.ts';
+import type { Zone } from '../hooks/zone.ts';
+import { zoneOfBlot } from './blot-zone.ts';
+import type { Shield } from './shield.ts';
+
+const EDITING: Zone = { surface: 'blot' };
+const EDITOR_METHODS = ['applyDelta', 'insertContents', 'formatLine', 'getDelta'];
+
+const scopedRegistries = new WeakSet<Registry>();
+
+/** A call that names a format runs in that blot's own zone. */
+function scopeByName(owner: object, key: string, registry: Registry, nameIn: (args: unknown[]) => unknown): void {
+  wrapMethod(
+    owner,
+    key,
+    (original) =>
+      function (...args) {
+        const name = nameIn(args);
+        const Blot = typeof name === 'string' && registry.query(name);
+        const zone = isBlotClass(Blot) ? zoneOfBlot(Blot) : EDITING;
+        // These calls also move a mention's neighbours, which its tighter rules are not for. SafeMentionBlot has them.
+        return runIn(zone.mention && key !== 'create' ? EDITING : zone, original, this, args);
+      },
+  );
+}
+
+const embedName = ([, name, value]: unknown[]): unknown => value != null && name;
+const formatName = ([, , name]: unknown[]): unknown => name;
+/** Quill 2's registries take the scroll first. */
+const leadingName = ([first, second]: unknown[]): unknown => (typeof first === 'string' ? first : second);
+
+/**
+ * Blots run only while Quill works on its document, so that work is the scope. It covers `create`, the constructor,
+ * `format` and the rest, for any blot, whenever and wherever it is registered, without touching its class.
+ */
+export const blots: Shield = ({ quill, registry }) => {
+  scopeMethods(quill.editor, EDITOR_METHODS, EDITING);
+  scopeMethods(quill.scroll, ['deleteAt', 'update', 'optimize'], EDITING);
+  scopeByName(quill.scroll, 'insertAt', registry, embedName);
+  scopeByName(quill.scroll, 'formatAt', registry, formatName);
+  scopeByName(quill.selection, 'format', registry, leadingName);
+  if (scopedRegistries.has(registry)) return;
+  scopeByName(registry, 'create', registry, leadingName);
+  scopedRegistries.add(registry);
+};

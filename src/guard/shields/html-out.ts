@@ -1,0 +1,97 @@
+import type { Blot } from 'parchment';
+import { asAttribute, asText, escapeHtml } from '../filter/escape.ts';
+import { filterParsed } from '../filter/index.ts';
+import { isPlain } from '../filter/plain.ts';
+import { standInFor } from '../filter/stand-in.ts';
+import { report } from '../hooks/report.ts';
+import { runIn } from '../hooks/scope.ts';
+import { mayRefuseStrings } from '../hooks/trusted-types.ts';
+import { wrapMethod } from '../hooks/wrap.ts';
+import type { Method } from '../hooks/wrap.ts';
+import { MAX_MARKUP } from '../hooks/write.ts';
+import { policyOf } from '../hooks/zone.ts';
+import type { Zone } from '../hooks/zone.ts';
+import { mode } from '../mode.ts';
+import { apply, outerHTML, setInnerHTML } from '../natives.ts';
+import { zoneOfBlot } from './blot-zone.ts';
+import type { Shield } from './shield.ts';
+
+/** Quill's own templates, each with what it should have written. */
+const TEMPLATES: Record<string, [RegExp, (data: string, rest: string) => string]> = {
+  formula: [/^<span>(.*)<\/span>$/s, (formula) => `<span>${asText(formula)}</span>`],
+  video: [/^<a href="(.*)">\1<\/a>$/s, (url) => `<a href="${asAttribute(url)}">${asText(url)}</a>`],
+  'code-block-container': [
+    /^<pre data-language="(.*)">(\n[^<>]*<\/pre>)$/s,
+    (language, rest) => `<pre data-language="${asAttribute(language)}">${rest}`,
+  ],
+};
+/** Only decides what is logged: `a<b` is escaped all the same, but it is no attack. */
+const LOOKS_HOSTILE = /[\s"'/]on\w+\s*=|<(?:script|iframe|object|embed)|script:/i;
+
+function escaped(blot: Blot, html: string): string | undefined {
+  const [pattern, rewrite] = TEMPLATES[blot.statics.blotName] ?? [];
+  const [, data, rest = ''] = pattern?.exec(html) ?? [];
+  // A subclass may have written, or escaped, something else in the same shape.
+  if (data === undefined || !dataOf(blot).includes(data)) return undefined;
+  const safe = rewrite?.(data, rest);
+  if (safe !== html && LOOKS_HOSTILE.test(data.replace(/&#9;|\t/g, '')))
+    report('html-out', [{ threat: 'script', part: data }], html);
+  return safe;
+}
+
+function dataOf({ domNode }: Blot): unknown[] {
+  const element = domNode as Element;
+  const languages = [...element.querySelectorAll('[data-language]')].map((line) => line.getAttribute('data-language'));
+  return [element.getAttribute('data-value'), element.getAttribute('src'), 'plain', ...languages];
+}
+
+function parse(html: string): Element {
+  const standIn = standInFor(document);
+  setInnerHTML(standIn, html);
+  return standIn;
+}
+
+/** What a site's own `html()` returns. The API wants a string, so the cleaned one must parse to the same tree. */
+function filtered(blot: Blot, html: string, zone: Zone): string {
+  if (isPlain(html, 'document')) return html;
+  // What is on screen has been through the filter, and needs no parser.
+  if (mayRefuseStrings() || html.length > MAX_MARKUP) return outerHTML(blot.domNode as Element);
+  try {
+    const tree = parse(html);
+    const { changed, removals } = filterParsed(tree, policyOf(zone));
+    report('html-out', removals, html);
+    if (!changed) return html;
+    tree.normalize();
+    return parse(tree.innerHTML).isEqualNode(tree) ? tree.innerHTML : escapeHtml(tree.textContent);
+  } catch {
+    report('html-out', [{ threat: 'filter-error', part: '' }], html);
+    return escapeHtml(html);
+  }
+}
+
+const guardedHtml = (original: Method<Blot>): Method<Blot> =>
+  function (...args) {
+    const zone: Zone = { surface: 'html-out', authors: zoneOfBlot(this.statics).authors };
+    const html = runIn(zone, original as Method, this, args);
+    if (mode === 'off' || html == null) return html;
+    return escaped(this, String(html)) ?? filtered(this, String(html), zone);
+  };
+
+const guarded = new WeakSet<Blot>();
+
+/** `getSemanticHTML()` and copy take each blot's `html()` on trust (CVE-2025-15056). */
+export const htmlOut: Shield = ({ quill: { editor, scroll }, attempt }) =>
+  wrapMethod(
+    editor,
+    'getHTML',
+    (original) =>
+      function (...args) {
+        attempt(() => {
+          for (const blot of scroll.descendants((found: Blot) => 'html' in found && !guarded.has(found))) {
+            wrapMethod(blot, 'html', guardedHtml);
+            guarded.add(blot);
+          }
+        });
+        return apply(original, this, args);
+      },
+  );

@@ -1,0 +1,70 @@
+import { inspectChildren } from '../hooks/inspect.ts';
+import { runIn, scopeMethods } from '../hooks/scope.ts';
+import { claim } from '../hooks/territory.ts';
+import { wrapMethod } from '../hooks/wrap.ts';
+import type { Zone } from '../hooks/zone.ts';
+import type { Shield } from './shield.ts';
+
+interface Mention {
+  options?: Renderers;
+  mentionContainer: Element;
+}
+
+interface Renderers {
+  renderItem?: unknown;
+  renderLoading?: unknown;
+}
+
+export function isMentionModule(Class: unknown): boolean {
+  const methods = (Class as { prototype?: object } | undefined)?.prototype ?? {};
+  return 'renderList' in methods && 'showMentionList' in methods;
+}
+
+const renderersIn = (options?: Renderers): unknown[] => [options?.renderItem, options?.renderLoading];
+
+/** The backstop, for what reaches a list past every hook. It is in time for links and most handlers, not for frames. */
+function watch(container: Element, zone: Zone): MutationObserver {
+  const matters = ({ target, attributeName }: MutationRecord): boolean =>
+    attributeName === null || (target !== container && attributeName !== 'class');
+  const observer = new MutationObserver((records) => {
+    if (records.some(matters)) inspectChildren(container, zone);
+    observer.takeRecords();
+  });
+  observer.observe(container, { childList: true, attributes: true, subtree: true });
+  return observer;
+}
+
+function guardList(mention: Mention, renderers: unknown[]): void {
+  const authors = (): unknown[] => [...renderers, ...renderersIn(mention.options)];
+  const zone: Zone = { surface: 'mention-list', mention: true, claims: true, authors };
+  // These only place the list, and call the site's `onOpen` and `onClose`.
+  scopeMethods(mention, ['showMentionList', 'hideMentionList'], undefined);
+  // Class names are configurable and the list may hang on `body`, so the element comes from the module.
+  claim(mention.mentionContainer, zone);
+  const observer = watch(mention.mentionContainer, zone);
+  for (const key of ['renderList', 'renderLoading']) {
+    wrapMethod(
+      mention,
+      key,
+      (original) =>
+        function (...args) {
+          if (observer.takeRecords().length > 0) inspectChildren(mention.mentionContainer, zone);
+          const result = runIn(zone, original, this, args);
+          // The hooks have seen each of these rows.
+          observer.takeRecords();
+          return result;
+        },
+    );
+  }
+}
+
+/** quill-mention writes rows into detached elements, so only the running call tells whose they are. */
+export const mentionList: Shield = ({ onModule, attempt }) =>
+  onModule(({ Class, options }, make) => {
+    if (!isMentionModule(Class)) return make();
+    // Read first: the module binds its callbacks, and a bound function shows no source.
+    const renderers = renderersIn(options as Renderers | undefined);
+    const mention = make();
+    attempt(() => guardList(mention as Mention, renderers));
+    return mention;
+  });

@@ -1,0 +1,55 @@
+import type { BlotClass } from '../discovery/quill.ts';
+import { inspect } from '../hooks/inspect.ts';
+import { runIn } from '../hooks/scope.ts';
+import { claim } from '../hooks/territory.ts';
+import { lookAlike, wrapMethod } from '../hooks/wrap.ts';
+import type { Method } from '../hooks/wrap.ts';
+import { apply, construct, defineProperty, nodeTypeOf, setPrototypeOf } from '../natives.ts';
+import { zoneOfBlot } from './blot-zone.ts';
+
+const safeTwins = new WeakMap<BlotClass, BlotClass>();
+
+/** A subclass of the page's own mention blot that renders under the mention rules, and inspects what it made. */
+function subclass(Base: BlotClass): BlotClass {
+  // Not a `class`: a subclass compiled to ES5 calls its parent without `new`.
+  function SafeMentionBlot(this: object, ...args: unknown[]): unknown {
+    const Target = (new.target ?? this.constructor) as unknown as BlotClass;
+    const zone = zoneOfBlot(Target);
+    // The node comes from `create`, or from HTML that was written into the editor.
+    const node = args.find(nodeTypeOf) as Node | undefined;
+    if (node) {
+      claim(node, zone);
+      inspect(node, zone);
+    }
+    return runIn(
+      zone,
+      () => (new.target ? construct(Base, args, Target) : apply(Base as never, this, args)) as unknown,
+    );
+  }
+  setPrototypeOf(SafeMentionBlot, Base);
+  setPrototypeOf(SafeMentionBlot.prototype, Base.prototype as object);
+  // It stands in for its base, so subclasses that the site made from the base still count as its instances.
+  defineProperty(SafeMentionBlot, Symbol.hasInstance, {
+    value(this: unknown, blot: unknown): boolean {
+      return apply(Base[Symbol.hasInstance], this === SafeMentionBlot ? Base : this, [blot]);
+    },
+  });
+  wrapMethod<BlotClass>(
+    SafeMentionBlot,
+    'create',
+    (original) =>
+      function (...args) {
+        return runIn(zoneOfBlot(this), original as Method, this, args);
+      },
+  );
+  return lookAlike(SafeMentionBlot, Base) as unknown as BlotClass;
+}
+
+export function safeTwinOf(Blot: BlotClass): BlotClass {
+  let Safe = safeTwins.get(Blot);
+  if (!Safe) {
+    Safe = subclass(Blot);
+    safeTwins.set(Blot, Safe).set(Safe, Safe);
+  }
+  return Safe;
+}
