@@ -1,0 +1,39 @@
+/** The toolbar button. The browser itself resets a tab's badge and icon when it navigates. */
+import browser from 'webextension-polyfill';
+import off16 from '../../icons/off-16.png?no-inline';
+import off32 from '../../icons/off-32.png?no-inline';
+import { countOf, framesOf } from './frames.ts';
+
+const { action, i18n, runtime } = browser;
+const MAX_SHOWN = 999;
+
+/** Tabs being counted, and whether more has come in meanwhile. */
+const counting = new Map<number, boolean>();
+
+export async function showCount(tabId: number): Promise<void> {
+  const busy = counting.has(tabId);
+  counting.set(tabId, true);
+  if (busy) return;
+  try {
+    while (counting.get(tabId)) {
+      counting.set(tabId, false);
+      const count = countOf(await framesOf(tabId));
+      await action.setBadgeText({ tabId, text: count > MAX_SHOWN ? `${MAX_SHOWN}+` : count ? String(count) : '' });
+    }
+  } catch {
+    // The tab has closed or moved on.
+  } finally {
+    counting.delete(tabId);
+  }
+}
+
+export async function showSwitch(tabId: number, enabled: boolean): Promise<void> {
+  const path = enabled ? runtime.getManifest().action?.default_icon : { 16: off16, 32: off32 };
+  await action.setIcon({ tabId, path });
+  await action.setTitle({ tabId, title: i18n.getMessage(enabled ? 'name' : 'toolbar_off') });
+}
+
+export async function styleBadge(): Promise<void> {
+  await action.setBadgeBackgroundColor({ color: '#b42318' });
+  await action.setBadgeTextColor({ color: '#ffffff' });
+}

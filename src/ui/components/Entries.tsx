@@ -1,0 +1,66 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { findingKey, isInterception } from '../../model/finding.ts';
+import type { Entry } from '../../model/log.ts';
+import { headlineOf, t, timeAgo } from '../text.ts';
+import './Entries.css';
+
+function Excerpt({ label, text }: { label: string; text: string }): VNode | null {
+  return text ? (
+    <>
+      <dt>{label}</dt>
+      <dd>
+        <pre>{text}</pre>
+      </dd>
+    </>
+  ) : null;
+}
+
+function EntryRow({ entry, showSite }: { entry: Entry; showSite: boolean }): VNode {
+  const seen = new Date(entry.lastSeen);
+  return (
+    <details class={isInterception(entry) ? 'entry' : 'entry harmless'}>
+      <summary>
+        <span class="headline">{headlineOf(entry)}</span>
+        <span class="muted">
+          {showSite && `${entry.site} · `}
+          <time dateTime={seen.toISOString()} title={seen.toLocaleString()}>
+            {timeAgo(entry.lastSeen)}
+          </time>
+          {` · ${entry.count === 1 ? t('once') : t('times', entry.count)}`}
+        </span>
+      </summary>
+      <dl>
+        <Excerpt label={t('entry_markup')} text={entry.markup} />
+        <Excerpt label={t('entry_removed')} text={entry.removed.join('\n')} />
+        <Excerpt label={t('entry_page')} text={entry.url} />
+      </dl>
+    </details>
+  );
+}
+
+interface Props {
+  entries: Entry[];
+  pageSize: number;
+  showSite?: boolean;
+}
+
+export function Entries({ entries, pageSize, showSite = false }: Props): VNode {
+  const [shown, setShown] = useState(pageSize);
+  return (
+    <>
+      <ol class="entries">
+        {entries.slice(0, shown).map((entry) => (
+          <li key={`${entry.site} ${findingKey(entry)}`}>
+            <EntryRow entry={entry} showSite={showSite} />
+          </li>
+        ))}
+      </ol>
+      {entries.length > shown && (
+        <button type="button" class="button" onClick={() => setShown(shown + pageSize)}>
+          {t('show_more', entries.length - shown)}
+        </button>
+      )}
+    </>
+  );
+}

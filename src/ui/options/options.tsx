@@ -1,0 +1,39 @@
+import type { VNode } from 'preact';
+import type { Overview } from '../../model/messages.ts';
+import { ask, useLive } from '../background.ts';
+import { Logo } from '../components/Logo.tsx';
+import { Notice } from '../components/Notice.tsx';
+import { mount } from '../mount.tsx';
+import { t } from '../text.ts';
+import { AuditLog } from './AuditLog.tsx';
+import './options.css';
+import { SettingsFile } from './SettingsFile.tsx';
+import { Sites } from './Sites.tsx';
+import { UnreadableNotice } from './UnreadableNotice.tsx';
+
+const loadOverview = (): Promise<Overview> => ask({ type: 'get-overview' });
+
+function Options(): VNode {
+  const { data, failed, change } = useLive(loadOverview);
+  return (
+    <main class="page stack">
+      <header class="row">
+        <Logo size={36} />
+        <h1>{t('options_title')}</h1>
+      </header>
+      {failed && <Notice tone="warn" title={t('failed')} text={t('failed_text')} />}
+      {data && (
+        <>
+          {data.unreadable.map((unreadable) => (
+            <UnreadableNotice key={unreadable.store} unreadable={unreadable} change={change} />
+          ))}
+          <Sites settings={data.settings} change={change} />
+          <SettingsFile settings={data.settings} change={change} />
+          <AuditLog entries={data.entries} change={change} />
+        </>
+      )}
+    </main>
+  );
+}
+
+mount(<Options />, t('options_title'));

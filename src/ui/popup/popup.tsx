@@ -1,0 +1,58 @@
+import type { VNode } from 'preact';
+import browser from 'webextension-polyfill';
+import type { TabReport } from '../../model/messages.ts';
+import { ask, useLive } from '../background.ts';
+import { GrantAccess } from '../components/GrantAccess.tsx';
+import { Logo } from '../components/Logo.tsx';
+import { Notice } from '../components/Notice.tsx';
+import { Switch } from '../components/Switch.tsx';
+import { mount } from '../mount.tsx';
+import { t } from '../text.ts';
+import { CopyReport } from './CopyReport.tsx';
+import './popup.css';
+import { SiteDetails } from './SiteDetails.tsx';
+
+async function loadReport(): Promise<TabReport> {
+  const [tab] = await browser.tabs.query({ active: true, currentWindow: true });
+  return tab?.id === undefined ? { access: 'restricted' } : ask({ type: 'get-tab', tabId: tab.id });
+}
+
+function Popup(): VNode {
+  const { data, failed, change } = useLive(loadReport);
+  const report = data?.access === 'granted' ? data : undefined;
+  const site = data?.access === 'granted' ? data.rule.site : data?.site;
+  const changeRule = (changed: Partial<NonNullable<typeof report>['rule']>): void => {
+    if (report) void change({ type: 'set-site', rule: { ...report.rule, ...changed }, incognito: report.incognito });
+  };
+  return (
+    <>
+      <header>
+        <Logo size={32} />
+        <h1>{site ?? t('name')}</h1>
+        {report && (
+          <Switch
+            label={t('protect_site', report.rule.site)}
+            checked={report.rule.enabled}
+            onChange={(enabled) => changeRule({ enabled })}
+          />
+        )}
+      </header>
+      <main class="stack" aria-busy={!data && !failed}>
+        {failed && <Notice tone="warn" title={t('failed')} text={t('failed_text')} />}
+        {data?.access === 'withheld' && <GrantAccess />}
+        {data?.access === 'restricted' && (
+          <Notice tone="quiet" title={t('state_restricted')} text={t('state_restricted_text')} />
+        )}
+        {report && <SiteDetails report={report} onLevel={(level) => changeRule({ level })} />}
+      </main>
+      <footer>
+        {report && report.entries.length > 0 && <CopyReport report={report} />}
+        <button type="button" class="button" onClick={() => browser.runtime.openOptionsPage()}>
+          {t('open_options')}
+        </button>
+      </footer>
+    </>
+  );
+}
+
+mount(<Popup />, t('name'));
