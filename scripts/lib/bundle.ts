@@ -15,6 +15,7 @@ export function bundle(contents: string, alias: Record<string, string> = {}): Pr
       alias,
       bundle: true,
       write: false,
+      minify: true,
       logLevel: 'error',
       target: 'es2022',
       define: { 'process.env.NODE_ENV': '"production"' },

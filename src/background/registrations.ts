@@ -28,21 +28,22 @@ export function registrationsFor(settings: Settings, files: ScriptFiles): Script
   const everyFrame = { runAt: 'document_start', allFrames: true, matchOriginAsFallback: true } as const;
   const bridgeFor = (level: Mode): Scripting.RegisteredContentScript => ({
     ...everyFrame,
-    id: `bridge-${level}`,
+    id: `2-bridge-${level}`,
     js: bridgeFiles(files, level),
     matches: level === settings.defaultLevel ? [WEB_PAGES] : sitesIn((mode) => mode === level),
     excludeMatches: sitesIn((mode) => mode !== level),
   });
   return [
-    bridgeFor('standard'),
-    bridgeFor('strict'),
+    // First, by place and by name: a blank frame has a body from the start, and its bridge will not wait.
     {
       ...everyFrame,
-      id: 'guard',
+      id: '1-guard',
       js: [files.guard],
       world: 'MAIN',
       matches: [WEB_PAGES],
       excludeMatches: sitesIn((mode) => mode === 'off'),
     },
+    bridgeFor('standard'),
+    bridgeFor('strict'),
   ];
 }

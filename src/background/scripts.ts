@@ -25,6 +25,6 @@ export function registerScripts(): Promise<void> {
 /** For a frame that is open already. */
 export async function injectScripts(tabId: number, frameId: number, mode: Mode): Promise<void> {
   const now = { target: { tabId, frameIds: [frameId] }, injectImmediately: true };
-  await scripting.executeScript({ ...now, files: bridgeFiles(files, mode) });
   await scripting.executeScript({ ...now, files: [guard], world: 'MAIN' });
+  await scripting.executeScript({ ...now, files: bridgeFiles(files, mode) });
 }

@@ -11,6 +11,7 @@ let mode: Mode = globalThis.blotterStrict ? 'strict' : 'standard';
 let count = 0;
 let editors: EditorStatus[] = [];
 let quillSeen = false;
+let called = false;
 
 function toGuard(detail: BridgeMessage): void {
   channel?.dispatchEvent(new CustomEvent(TO_GUARD, { detail }));
@@ -56,6 +57,8 @@ function fromGuard(event: Event): void {
 
 function meetGuard(event: Event): void {
   removeEventListener(GUARD_OFFERS, meetGuard);
+  // The guard comes before the body or not at all: in a sandbox without scripts, this is the page around it.
+  if (called && document.body) return;
   event.preventDefault();
   channel = (event as MouseEvent).relatedTarget;
   channel?.addEventListener(TO_BRIDGE, fromGuard);
@@ -68,3 +71,4 @@ globalThis.blotterBridge = bridge;
 globalThis.blotterStrict = false;
 addEventListener(GUARD_OFFERS, meetGuard);
 dispatchEvent(new Event(BRIDGE_CALLS));
+called = true;

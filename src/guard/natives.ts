@@ -21,6 +21,7 @@ export const firstChild = uncurry<(node: Node) => Node | null>(node, 'firstChild
 export const nextSibling = uncurry<(node: Node) => Node | null>(node, 'nextSibling');
 export const isConnected = uncurry<(node: Node) => boolean>(node, 'isConnected');
 export const ownerDocument = uncurry<(node: Node) => Document | null>(node, 'ownerDocument');
+export const contains = uncurry<(node: Node, other: Node) => boolean>(node, 'contains');
 export const insertBefore = uncurry<(parent: Node, child: Node, next: Node | null) => void>(node, 'insertBefore');
 
 const element = Element.prototype;

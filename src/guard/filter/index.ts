@@ -1,9 +1,12 @@
 import { isAmbiguous } from './ambiguity.ts';
 import { flatten, stopLoading } from './flatten.ts';
-import { purify } from './purify.ts';
 import { sweepDescendants, sweepRoot } from './sweep.ts';
 import { untouched } from './verdict.ts';
 import type { Policy, Verdict } from './verdict.ts';
+
+/** `require` puts DOMPurify's start-up off until the first need. An import would run it in every frame of every page. */
+// eslint-disable-next-line @typescript-eslint/no-require-imports
+const purify = (tree: ParentNode): boolean => (require('./purify.ts') as typeof import('./purify.ts')).purify(tree);
 
 /** Cleans, in place, what a parser has just put into an inert `tree`. */
 export function filterParsed(tree: ParentNode, policy: Policy): Verdict {

@@ -1,32 +1,24 @@
-import type { DOMPurify } from 'dompurify';
+import DOMPurify from 'dompurify';
 import { closest } from '../natives.ts';
 import { RAW_TEXT } from './ambiguity.ts';
 import { isUrlAttribute } from './urls.ts';
 
-let purifier: DOMPurify | undefined;
-
-function createPurifier(): DOMPurify {
-  // `require` defers DOMPurify's start-up to the first need; an import would run it in every frame of every page.
-  // eslint-disable-next-line @typescript-eslint/no-require-imports
-  const created = require('dompurify') as DOMPurify;
-  created.setConfig({
-    IN_PLACE: true,
-    TRUSTED_TYPES_POLICY: null,
-    // Its lists would also drop custom elements, frames and app links, which the rules have found harmless.
-    ADD_TAGS: () => true,
-    ADD_ATTR: () => true,
-    ALLOW_UNKNOWN_PROTOCOLS: true,
-    FORBID_TAGS: ['script', 'object', 'embed', 'base', 'noscript'],
-    HTML_INTEGRATION_POINTS: { 'annotation-xml': true, foreignobject: true },
-  });
-  created.addHook('uponSanitizeAttribute', (element, attribute) => {
-    if (isUrlAttribute(attribute.attrName) || closest(element, RAW_TEXT)) return;
-    // Outside raw text a value cannot break out, so `data-value` keeps its spaces and its `-->`.
-    attribute.attrValue = '';
-    attribute.forceKeepAttr = true;
-  });
-  return created;
-}
+DOMPurify.setConfig({
+  IN_PLACE: true,
+  TRUSTED_TYPES_POLICY: null,
+  // Its lists would also drop custom elements, frames and app links, which the rules have found harmless.
+  ADD_TAGS: () => true,
+  ADD_ATTR: () => true,
+  ALLOW_UNKNOWN_PROTOCOLS: true,
+  FORBID_TAGS: ['script', 'object', 'embed', 'base', 'noscript'],
+  HTML_INTEGRATION_POINTS: { 'annotation-xml': true, foreignobject: true },
+});
+DOMPurify.addHook('uponSanitizeAttribute', (element, attribute) => {
+  if (isUrlAttribute(attribute.attrName) || closest(element, RAW_TEXT)) return;
+  // Outside raw text a value cannot break out, so `data-value` keeps its spaces and its `-->`.
+  attribute.attrValue = '';
+  attribute.forceKeepAttr = true;
+});
 
 /** DOMPurify has the last word on all markup that was not shown to be harmless. Returns whether it removed more. */
 export function purify(tree: ParentNode): boolean {
@@ -41,7 +33,7 @@ export function purify(tree: ParentNode): boolean {
   while (tree.firstChild) holder.appendChild(tree.firstChild);
 
   const before = root.innerHTML;
-  (purifier ??= createPurifier()).sanitize(root);
+  DOMPurify.sanitize(root);
   const changed = root.innerHTML !== before;
 
   ballast.remove();

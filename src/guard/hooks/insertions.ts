@@ -1,6 +1,7 @@
 /** Finished nodes on their way into a zone: from a template, `DOMParser`, jQuery or `createElement`. */
 import {
   apply,
+  contains,
   documentOf,
   ELEMENT_NODE,
   FRAGMENT_NODE,
@@ -32,7 +33,8 @@ function beforeInsertion(node: unknown, parent: Node | null): void {
   // Quill and its modules move nodes about all the time; those are live already.
   if (scope && isConnected(node) && documentOf(node) === documentOf(parent)) return;
   const zone = zoneOf(parent);
-  if (zone && !isLibrary(node, parent)) inspect(node, zone);
+  // A node that holds its new parent is about to be refused, and may be the whole page.
+  if (zone && !isLibrary(node, parent) && !contains(node, parent)) inspect(node, zone);
 }
 
 type Wrap = (native: Method<Node>) => Method<Node>;

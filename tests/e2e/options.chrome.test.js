@@ -1,0 +1,101 @@
+import { readFileSync } from 'node:fs';
+import { beforeEach, expect, test } from 'vitest';
+import { OPTIONS_PAGE } from '../../scripts/lib/launch.ts';
+import { until } from '../../scripts/lib/until.ts';
+import stored from '../fixtures/storage-v1.json';
+import { expectAccessible } from './accessibility.js';
+import { useRig } from './rig.js';
+
+const rig = useRig();
+let page;
+const settings = async () => (await rig.blotter.ask({ type: 'get-overview' })).settings;
+const button = (name) => page.getByRole('button', { name, exact: true });
+const accessible = (of = page) => expectAccessible(of, (colorScheme) => of.emulateMedia({ colorScheme }));
+
+async function downloaded(name) {
+  const [download] = await Promise.all([page.waitForEvent('download'), button(name).press('Enter')]);
+  return readFileSync(await download.path(), 'utf8');
+}
+
+beforeEach(async () => {
+  await rig.blotter.own.evaluate((data) => chrome.storage.local.set(data), stored);
+  page = await rig.open(new URL(`/${OPTIONS_PAGE}`, rig.blotter.own.url()).href);
+  await page.waitForSelector('.entry');
+  page.on('dialog', (dialog) => dialog.accept());
+});
+
+test('the log is searched, filtered, exported and cleared', async () => {
+  const rows = () => page.locator('.entry').count();
+  await page.locator('.entry summary').first().press('Enter');
+  await accessible();
+  await page.getByRole('searchbox').fill('MENTION eve');
+  await expect.poll(rows).toBe(1);
+  await page.getByRole('searchbox').fill('');
+  await page.getByLabel('Filter by site').selectOption('docs.example');
+  await expect.poll(rows).toBe(1);
+  expect(JSON.parse(await downloaded('Export JSON')).entries).toMatchObject([{ markup: stored.log.entries[1].markup }]);
+  expect(await downloaded('Export CSV')).toContain(`"'=1+1;'@李`);
+  await button('Clear log').press('Enter');
+  await expect.poll(rows).toBe(0);
+  expect(await rig.blotter.entries()).toEqual([]);
+});
+
+test('sites are added as people type them, changed and removed', async () => {
+  const add = async (typed) => {
+    await page.getByLabel('Site to add').fill(typed);
+    await page.keyboard.press('Enter');
+  };
+  await add('*.example.com');
+  await expect.poll(() => page.textContent('#site-problem')).toContain('Wildcards');
+  await accessible();
+  await add(' HTTPS://Bücher.example:8443/a?b ');
+  await page.getByRole('switch', { name: 'Protect xn--bcher-kva.example', checked: false }).waitFor();
+  await page.getByRole('switch', { name: 'Protect wiki.example' }).press('Space');
+  await button('Remove chat.example').press('Enter');
+  await page.getByRole('radio', { name: 'Standard' }).press('ArrowRight');
+  await expect.poll(settings).toEqual({
+    version: 1,
+    defaultLevel: 'strict',
+    sites: [
+      { site: 'wiki.example', enabled: true, level: null },
+      { site: 'xn--bcher-kva.example', enabled: false, level: null },
+    ],
+  });
+});
+
+test('settings are exported, and imported after an editor has saved them again; a bad file changes nothing', async () => {
+  const upload = (buffer) =>
+    page.setInputFiles('[type=file]', { name: 'settings.json', mimeType: 'application/json', buffer });
+  const file = await downloaded('Export settings');
+  await button('Remove chat.example').click();
+  await expect.poll(async () => (await settings()).sites.length).toBe(1);
+
+  for (const [bad, message] of [
+    [file.replace('strict', 'loose'), 'sites.0.level'],
+    [file + ' '.repeat(2 ** 20), 'over 1 MB'],
+  ]) {
+    await upload(Buffer.from(bad));
+    await expect.poll(() => page.textContent('#import-outcome')).toContain(message);
+    expect((await settings()).sites).toHaveLength(1);
+  }
+  await upload(Buffer.from(`\ufeff${file.replaceAll('\n', '\r\n')}`, 'utf16le'));
+  await expect.poll(settings).toEqual(stored.settings);
+});
+
+test('unreadable data is pointed out, and can be saved before it is discarded', async () => {
+  await page.evaluate(() => chrome.storage.local.set({ settings: { version: 7 } }));
+  await page.getByText('The stored settings come from a newer Blotter').waitFor();
+  await accessible();
+  expect(await downloaded('Save a copy')).toBe('{"version":7}');
+  await button('Discard it').click();
+  await expect.poll(() => page.locator('.notice').count()).toBe(0);
+});
+
+test('a first install opens a page that checks site access', async () => {
+  const welcome = await until('the welcome page', () =>
+    rig.blotter.driver.pages().find((found) => found.url().includes('/welcome/')),
+  );
+  await welcome.bringToFront();
+  await welcome.getByText('Site access is granted').waitFor();
+  await accessible(welcome);
+});

@@ -1,0 +1,271 @@
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { ROOT } from '../../scripts/lib/extension.ts';
+import { launch } from '../../scripts/lib/launch.ts';
+import { ATTACKS } from '../lab/attacks/index.js';
+import { MENTION_STACKS, NO_QUILL, QUILL_1, QUILL_2 } from '../lab/stacks.js';
+import { expectStopped } from './expect-stopped.js';
+import { expectUnchanged } from './expect-unchanged.js';
+import { browser, useRig } from './rig.js';
+
+const rig = useRig({ bare: true });
+const way = (name) => ATTACKS.find((found) => found.name === name);
+
+// `font-src` is how the lab learns that every violation has been reported.
+const TRUSTED_TYPES = "font-src 'none'; require-trusted-types-for 'script'; trusted-types";
+const SURROUNDINGS = {
+  'Trusted Types with a default policy': { csp: `${TRUSTED_TYPES} default`, around: 'default-policy' },
+  'Trusted Types with one named policy': { csp: `${TRUSTED_TYPES} app`, around: 'named-policy' },
+  'natives that the page has wrapped': { around: 'wrapped-natives' },
+  'a toJSON on every array': { around: 'array-to-json' },
+};
+const STRICT_CSP = { csp: "font-src 'none'; default-src 'self'; base-uri 'none'" };
+
+describe.each([QUILL_1, MENTION_STACKS.at(-1)])('on $name', (stack) => {
+  for (const [name, query] of Object.entries(SURROUNDINGS)) {
+    test.each(['a stored mention', 'a field in a renderItem template'])(
+      `with ${name}, no payload runs through %s`,
+      (attack) => expectStopped(rig, rig.url(stack, query), way(attack)),
+    );
+  }
+  for (const [name, query] of Object.entries({ ...SURROUNDINGS, 'a strict CSP': STRICT_CSP })) {
+    if (query.around === 'array-to-json') continue;
+    test.each(['unusual names, listed and picked', 'HTML from a word processor'])(
+      `with ${name}, %s is unchanged`,
+      (use) => expectUnchanged(rig, rig.url(stack, query), use),
+    );
+  }
+});
+
+test('a bare string that the page refuses is still refused, with the same error and one violation', async () => {
+  const url = rig.url(NO_QUILL, { csp: `${TRUSTED_TYPES} app`, around: 'signed-start' });
+  const [bare, guarded] = await rig.both(url, (tab) =>
+    tab.evaluate(async () => {
+      const view = Object.assign(lab.host(), { className: 'ql-editor' });
+      const thrown = ['<b>plain</b>', '<q>parsed</q>', '<img src=x onerror=a()>'].flatMap((html) =>
+        [() => (view.innerHTML = html), () => view.insertAdjacentHTML('beforeend', html)].map((write) => {
+          try {
+            return write();
+          } catch (error) {
+            return error.message;
+          }
+        }),
+      );
+      await lab.violationsReported();
+      return { thrown, children: view.childNodes.length, ...window.noise };
+    }),
+  );
+  expect(guarded).toEqual(bare);
+  expect(guarded.children).toBe(0);
+  expect(guarded.thrown).toHaveLength(6);
+});
+
+test("a style that the page's CSP refuses does not get in beside a removed handler", async () => {
+  const tab = await rig.open(rig.url(QUILL_2, STRICT_CSP));
+  const colour = await tab.evaluate(
+    () =>
+      getComputedStyle(lab.showMention('<b style="color: red" onclick="a()">Eve</b>').root.querySelector('b')).color,
+  );
+  expect(colour).toBe('rgb(0, 0, 0)');
+});
+
+test('with frozen natives the page works, markup is still filtered, and the editor is reported as partly protected', async () => {
+  const url = rig.url(QUILL_1, { around: 'frozen-natives' });
+  const tab = await rig.open(url);
+  const seen = await tab.evaluate(() => ({
+    html: lab.showMention('<img onerror=a()>').root.querySelector('img').outerHTML,
+    ...window.noise,
+  }));
+  expect(seen).toEqual({ html: '<img>', console: [], errors: [], violations: [] });
+  expect((await rig.blotter.report(url)).editors).toEqual([{ version: '1.3.7', complete: false }]);
+});
+
+test.each([QUILL_1, QUILL_2])('frozen classes on $name are protected all the same', async (stack) => {
+  const tab = await rig.open(rig.url(stack));
+  const seen = await tab.evaluate(() => {
+    const { Quill } = window.stack;
+    for (const Class of [
+      Quill,
+      lab.mentionBase(),
+      ...['modules/mention', 'core/theme', 'blots/scroll'].map((path) => Quill.import(path)),
+    ]) {
+      Object.freeze(Object.freeze(Class).prototype);
+    }
+    lab.showMention('<img onerror=a()>');
+    lab.openList(lab.mentionEditor([lab.person('<img onerror=a()>')]));
+    return { images: [...document.images].map((image) => image.outerHTML), errors: window.noise.errors };
+  });
+  expect(seen).toEqual({ images: ['<img>', '<img>'], errors: [] });
+});
+
+describe('when the filter fails', () => {
+  test('the value is shown as text, and the log says so', async () => {
+    const url = rig.url(QUILL_2);
+    const tab = await rig.open(url);
+    const seen = await tab.evaluate(() => {
+      // DOMPurify walks the tree with this.
+      Document.prototype.createNodeIterator = () => {
+        throw new Error('An injected fault');
+      };
+      const { root } = lab.editor();
+      root.innerHTML = '<img src=/none onerror=a()>';
+      return { text: root.textContent, images: document.images.length, errors: window.noise.errors };
+    });
+    expect(seen).toEqual({ text: '<img src=/none onerror=a()>', images: 0, errors: [] });
+    expect(await rig.blotter.logged((entry) => entry.url === url)).toMatchObject({
+      threat: 'filter-error',
+      surface: 'html-in',
+    });
+  });
+});
+
+describe('large input', () => {
+  test('a document with 20 MB of pasted images works', async () => {
+    const url = rig.url(QUILL_1);
+    const tab = await rig.open(url);
+    const sizes = await tab.evaluate(() => {
+      const quill = lab.editor();
+      quill.clipboard.dangerouslyPasteHTML(
+        `<figure><img src="data:image/png;base64,${'A'.repeat(5e6)}"></figure>`.repeat(4),
+      );
+      return quill.getContents().ops.flatMap(({ insert }) => insert.image?.length ?? []);
+    });
+    expect(sizes).toEqual(Array(4).fill(5e6 + 22));
+    expect((await rig.blotter.report(url)).count).toBe(0);
+  });
+
+  test('markup over 64 MB is not parsed: a notice shows, and the log says why', async () => {
+    const url = rig.url(NO_QUILL);
+    const tab = await rig.open(url);
+    const text = await tab.evaluate(() =>
+      Object.assign(lab.host(), {
+        className: 'ql-editor',
+        innerHTML: `<p>${'A'.repeat(64 * 1024 * 1024)}`,
+      }).textContent.slice(0, 99),
+    );
+    expect(text).toContain('over 64 MB');
+    expect((await rig.blotter.logged((entry) => entry.url === url)).threat).toBe('too-large');
+  });
+
+  test('a threat is found below deep nesting and among many attributes', async () => {
+    const tab = await rig.open(rig.url(NO_QUILL));
+    const left = await tab.evaluate(() => {
+      const attributes = Array.from({ length: 3000 }, (_, index) => `a${index}=1`).join(' ');
+      const view = lab.element('div', {
+        className: 'ql-editor',
+        innerHTML: `${'<span>'.repeat(5000)}<img ${attributes} onerror=a()>`,
+      });
+      return [view.querySelector('img').attributes.length, view.querySelectorAll('[onerror]').length];
+    });
+    expect(left).toEqual([3000, 0]);
+  });
+});
+
+describe('a page without Quill', () => {
+  test('has no new global or attribute, and no native replaced but the innerHTML setter', async () => {
+    const [bare, guarded] = await rig.both(rig.url(NO_QUILL), (tab) =>
+      tab.evaluate(() => {
+        lab.host().innerHTML = '<button onclick="a()">Go</button>';
+        const owners = [
+          Node,
+          Element,
+          Document,
+          DocumentFragment,
+          ShadowRoot,
+          Range,
+          EventTarget,
+          WeakMap,
+          Function,
+          HTMLIFrameElement,
+          HTMLAnchorElement,
+        ];
+        const replaced = owners.flatMap(({ prototype, name }) =>
+          Object.entries(Object.getOwnPropertyDescriptors(prototype))
+            .filter(([, parts]) =>
+              Object.values(parts).some(
+                (part) => typeof part === 'function' && !String(part).includes('[native code]'),
+              ),
+            )
+            .map(([key]) => `${name}.${key}`),
+        );
+        const { set, enumerable, configurable } = Object.getOwnPropertyDescriptor(Element.prototype, 'innerHTML');
+        return {
+          replaced,
+          setter: [set.name, set.length, enumerable, configurable],
+          globals: Object.keys(window).sort(),
+          html: document.documentElement.outerHTML,
+          ...window.noise,
+        };
+      }),
+    );
+    expect(guarded).toEqual({ ...bare, replaced: ['Element.innerHTML'] });
+  });
+
+  test.each([
+    ['application/xml', '<list><item/></list>'],
+    ['image/svg+xml', '<svg xmlns="http://www.w3.org/2000/svg"><g class="ql-editor"/></svg>'],
+    ['application/xhtml+xml', '<html xmlns="http://www.w3.org/1999/xhtml"><body class="ql-editor"/></html>'],
+  ])('in %s works as before', async (type, body) => {
+    const [bare, guarded] = await rig.both(rig.server.url(`/document?${new URLSearchParams({ type, body })}`), (tab) =>
+      tab.evaluate(() =>
+        ['<title>x</title><q/>', '<unclosed>'].map((markup) => {
+          const target = document.querySelector('.ql-editor, item') ?? document.documentElement;
+          try {
+            target.innerHTML = markup;
+            return target.outerHTML;
+          } catch (error) {
+            return error.name;
+          }
+        }),
+      ),
+    );
+    expect(guarded).toEqual(bare);
+  });
+
+  // Chromium itself notes in the console that it kept a page-world script out of a sandbox, whatever the script.
+  test('with sandboxed frames and a PDF has the same console as under an empty extension', async ({
+    onTestFinished,
+  }) => {
+    const empty = await launch(browser, { extension: join(ROOT, 'tests/bench/empty-extension') });
+    onTestFinished(empty.close);
+    async function consoleOf(session) {
+      const tab = await rig.open(rig.url(NO_QUILL), session);
+      const said = new Set();
+      for (const event of ['console', 'pageerror'])
+        tab.on(event, (message) => said.add(message.text?.() ?? message.message));
+      await tab.evaluate(async () => {
+        const pdf = `/document?${new URLSearchParams({ type: 'application/pdf', body: '%PDF-1.4' })}`;
+        document.body.append(lab.element('iframe', { src: pdf }));
+        const frames = [
+          { sandbox: '', srcdoc: 'Hi' },
+          { sandbox: 'allow-scripts', srcdoc: 'Hi' },
+          { sandbox: 'allow-same-origin', src: '/document?type=text/html&body=Hi' },
+        ];
+        for (const frame of frames)
+          await new Promise((onload) => document.body.append(lab.element('iframe', { ...frame, onload })));
+      });
+      return [...said].filter((line) => !/PDF|404/i.test(line));
+    }
+    const isSandboxNotice = (line) => line.startsWith('Blocked script execution');
+    const [floor, guarded] = [await consoleOf(empty), await consoleOf(rig.blotter)];
+    expect(
+      guarded.filter((line) => !floor.includes(line) && !(isSandboxNotice(line) && floor.some(isSandboxNotice))),
+    ).toEqual([]);
+  });
+});
+
+test('an editor in a sandboxed frame is protected', async () => {
+  const url = rig.url(NO_QUILL);
+  const tab = await rig.open(url);
+  const html = await tab.evaluate(
+    (name) =>
+      new Promise((resolve) => {
+        addEventListener('message', ({ data }) => resolve(data));
+        const srcdoc = `<body><script src="/${name}/stack.js"></script><script src="/lab.js"></script>
+      <script>parent.postMessage(lab.showMention('<img onerror=a()>').root.querySelector('img').outerHTML, '*')</script>`;
+        document.body.append(lab.element('iframe', { sandbox: 'allow-scripts', srcdoc }));
+      }),
+    QUILL_2.name,
+  );
+  expect(html).toBe('<img>');
+});

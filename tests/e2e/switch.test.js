@@ -1,0 +1,168 @@
+import { describe, expect, test } from 'vitest';
+import { until } from '../../scripts/lib/until.ts';
+import { NO_QUILL, QUILL_1, QUILL_2 } from '../lab/stacks.js';
+import { addFrame, hasGuard, isProtected } from './probes.js';
+import { useRig } from './rig.js';
+
+const rig = useRig();
+
+test('off takes effect at once, in every frame of the tab, and spares other sites', async () => {
+  const tab = await rig.open(rig.url(QUILL_1, { host: 'one.localhost' }));
+  const frames = [
+    await addFrame(tab, rig.url(QUILL_2, { host: 'one.localhost' })),
+    await addFrame(tab, rig.url(QUILL_2, { host: 'widget.localhost' })),
+  ];
+  const others = [
+    await rig.open(rig.url(QUILL_1, { host: 'widget.localhost' })),
+    await rig.open(rig.url(QUILL_1, { host: 'sub.one.localhost' })),
+  ];
+  const states = () => Promise.all([tab, ...frames, ...others].map(isProtected));
+  expect(await states()).toEqual([true, true, true, true, true]);
+
+  await rig.blotter.setSite('one.localhost', { enabled: false });
+  expect(await states()).toEqual([false, false, false, true, true]);
+  expect(await hasGuard(tab)).toBe(false);
+
+  await rig.blotter.setSite('one.localhost', { enabled: true });
+  expect(await states()).toEqual([true, true, true, true, true]);
+});
+
+test("from the next load a site that is off gets no script, and another site's frame in it stands down", async () => {
+  await rig.blotter.setSite('two.localhost', { enabled: false });
+  const url = rig.url(QUILL_1, { host: 'two.localhost' });
+  const tab = await rig.open(url);
+  const tabId = await rig.blotter.tabId(url);
+  expect(await hasGuard(tab)).toBe(false);
+  const bridges = await rig.blotter.own.evaluate(
+    (id) => chrome.scripting.executeScript({ target: { tabId: id }, func: () => typeof globalThis.blotterBridge }),
+    tabId,
+  );
+  expect(bridges[0].result).toBe('undefined');
+  await expect
+    .poll(() => rig.blotter.own.evaluate((id) => chrome.action.getTitle({ tabId: id }), tabId))
+    .toBe('Blotter is off for this site');
+
+  const frame = await addFrame(tab, rig.url(QUILL_2, { host: 'widget.localhost' }));
+  await expect.poll(() => isProtected(frame)).toBe(false);
+});
+
+describe.each([QUILL_1, QUILL_2])('switching on, with $name open', (stack) => {
+  const host = `${stack.quill2 ? 'three' : 'four'}.localhost`;
+
+  test('adopts its editors without a reload', async () => {
+    await rig.blotter.setSite(host, { enabled: false });
+    const url = rig.url(stack, { host });
+    const tab = await rig.open(url);
+    await tab.evaluate(() => {
+      window.quill = lab.mentionEditor([lab.person('<img onerror=a()>')]);
+      window.quill.setContents([{ insert: ' unsaved ' }, ...lab.mentionOps('<b onmouseover=a()>Eve</b>')]);
+    });
+    await rig.blotter.setSite(host, { enabled: true });
+    const seen = await tab.evaluate(() => {
+      window.quill.insertEmbed(1, 'mention', lab.person('<svg onload=a()></svg>'));
+      lab.openList(window.quill);
+      return {
+        text: window.quill.getText(),
+        shown: document.querySelectorAll('img, svg, b').length,
+        armed: document.querySelectorAll('[onerror], [onload], [onmouseover]').length,
+      };
+    });
+    expect(seen).toEqual({ text: '@ unsaved \n', shown: 3, armed: 0 });
+    expect((await rig.blotter.report(url)).editors).toEqual([
+      { version: stack.quill2 ? '2.0.3' : '1.3.7', complete: true },
+    ]);
+  });
+});
+
+test('an editor that cannot be adopted is reported as partly protected, and the tab is not reloaded', async () => {
+  await rig.blotter.setSite('five.localhost', { enabled: false });
+  const url = rig.url(QUILL_2, { host: 'five.localhost' });
+  const tab = await rig.open(url);
+  await tab.evaluate(() => void (window.quill = lab.editor({}, lab.host(lab.host().attachShadow({ mode: 'open' })))));
+  await rig.blotter.setSite('five.localhost', { enabled: true });
+  expect((await rig.blotter.report(url)).editors).toEqual([{ version: null, complete: false }]);
+  expect(await tab.evaluate(() => 'quill' in window)).toBe(true);
+});
+
+test('a wrapper that the page put on top of ours keeps working through off and on', async () => {
+  const tab = await rig.open(rig.url(QUILL_2, { host: 'six.localhost', around: 'wrapped-natives' }));
+  for (const enabled of [false, true, false]) {
+    await rig.blotter.setSite('six.localhost', { enabled });
+    expect(await isProtected(tab)).toBe(enabled);
+  }
+  expect(await tab.evaluate(() => window.noise.errors)).toEqual([]);
+});
+
+test('the default mode reaches open tabs and new ones, except where a site has its own', async () => {
+  const isTextOnly = (tab) => tab.evaluate(() => !lab.showMention('<b>Ada</b>').root.querySelector('b'));
+  const open = await rig.open(rig.url(QUILL_1, { host: 'seven.localhost' }));
+  await rig.blotter.setSite('eight.localhost', { level: 'standard' });
+  await rig.blotter.ask({ type: 'set-default', level: 'strict' });
+  const later = await Promise.all(
+    ['seven', 'eight'].map((name) => rig.open(rig.url(QUILL_1, { host: `${name}.localhost` }))),
+  );
+  const seen = await Promise.all([open, ...later].map(isTextOnly));
+  await rig.blotter.ask({ type: 'set-default', level: 'standard' });
+  expect(seen).toEqual([true, true, false]);
+});
+
+test('every kind of site can be switched off', async () => {
+  for (const site of ['127.0.0.1', '[::1]', 'xn--bcher-kva.example', 'under_score.localhost', 'constructor']) {
+    await rig.blotter.setSite(site, { enabled: false });
+  }
+  expect(await hasGuard(await rig.open(rig.url(NO_QUILL, { host: '127.0.0.1' })))).toBe(false);
+  expect(await hasGuard(await rig.open(rig.url(NO_QUILL)))).toBe(true);
+});
+
+test('a frame that is written into, or leaves about:blank, has one guard that obeys the switch', async () => {
+  const url = rig.url(NO_QUILL, { host: 'nine.localhost' });
+  const tab = await rig.open(url);
+  await tab.evaluate(
+    async (src) => {
+      const [navigated, written] = [{ src }, {}].map((frame) =>
+        document.body.appendChild(lab.element('iframe', frame)),
+      );
+      navigated.contentWindow.touched = true;
+      written.contentDocument.open();
+      written.contentDocument.write('<body>');
+      written.contentDocument.close();
+      await lab.until(() => navigated.contentWindow.lab);
+    },
+    rig.url(QUILL_1, { host: 'nine.localhost' }),
+  );
+  const filtered = () =>
+    tab.evaluate(() =>
+      [...document.querySelectorAll('iframe')].map(
+        ({ contentDocument }) =>
+          Object.assign(contentDocument.createElement('div'), { className: 'ql-editor', innerHTML: '<b onclick=a()>' })
+            .innerHTML === '<b></b>',
+      ),
+    );
+  expect(await filtered()).toEqual([true, true]);
+  expect((await rig.blotter.report(url)).count).toBe(2);
+  await rig.blotter.setSite('nine.localhost', { enabled: false });
+  expect(await filtered()).toEqual([false, false]);
+});
+
+test('a page that comes back from the back-forward cache is protected, and has its count again', async () => {
+  const url = rig.url(QUILL_2, { host: 'ten.localhost' });
+  const tab = await rig.open(url);
+  await isProtected(tab);
+  await expect.poll(() => rig.blotter.badge(url)).toBe('1');
+  const away = rig.url(NO_QUILL, { host: 'ten.localhost' });
+  await tab.evaluate((next) => {
+    addEventListener('pageshow', ({ persisted }) => {
+      if (!persisted) return;
+      const html = lab.showMention('<img onerror=b()>').root.querySelector('img').outerHTML;
+      fetch(`/restored/${html === '<img>'}/${window.noise.errors.length}`);
+    });
+    setTimeout(() => location.assign(next));
+  }, away);
+  await expect.poll(() => rig.blotter.badge(away).catch(() => 'loading')).toBe('');
+  await until('the next page', () =>
+    tab.evaluate(() => window.stack.name === 'no-quill' && document.readyState === 'complete'),
+  );
+  await tab.evaluate(() => void setTimeout(() => history.back()));
+  await expect.poll(() => rig.server.requests.find((path) => path.startsWith('/restored'))).toBe('/restored/true/0');
+  await expect.poll(() => rig.blotter.badge(url).catch(() => 'loading')).toBe('2');
+});

@@ -1,0 +1,26 @@
+/** What the tests call in the page. */
+import { attack, ranSoFar } from './attack.js';
+import { ATTACKS } from './attacks/index.js';
+import * as mentions from './mentions.js';
+import * as page from './page.js';
+import { observe, violationsReported } from './use.js';
+import { USES } from './uses/index.js';
+
+async function byName(table, name) {
+  stack.Quill = await stack.Quill;
+  return table.find((row) => row.name === name);
+}
+
+window.lab = {
+  ...page,
+  ...mentions,
+  ranSoFar,
+  violationsReported,
+  attack: async ({ name, thin }) => attack(await byName(ATTACKS, name), thin),
+  use: async (name) => observe(await byName(USES, name)),
+  showMention(markup) {
+    const quill = page.editor();
+    quill.setContents(mentions.mentionOps(markup));
+    return quill;
+  },
+};

@@ -1,0 +1,82 @@
+/** What scenarios do in the page, as a site would. */
+export const nextTask = () => new Promise((resolve) => setTimeout(resolve));
+
+export async function until(check) {
+  while (!check()) await nextTask();
+}
+
+export function load(path) {
+  const src = window.signScriptUrl?.(path) ?? path;
+  return new Promise((onload) =>
+    document.head.append(Object.assign(document.createElement('script'), { src, onload })),
+  );
+}
+
+export function element(tag = 'div', properties = {}) {
+  return Object.assign(document.createElement(tag), properties);
+}
+
+export const host = (parent = document.body) => parent.appendChild(element());
+
+export const editor = (options = {}, container = host()) => new stack.Quill(container, options);
+
+let blots = 0;
+
+/** Registers a blot made by `define` from one of Quill's bases, under a name of its own. */
+export function registerBlot(base, define, tagName = base.includes('block') ? 'div' : 'span') {
+  const name = `custom${++blots}`;
+  const Blot = Object.assign(define(stack.Quill.import(base)), { blotName: name, className: `${name}-blot`, tagName });
+  stack.Quill.register(Blot);
+  return name;
+}
+
+/** An embed that keeps its value in a data attribute and lets `render` fill its node. */
+export function registerEmbed(render, base = 'blots/embed', tagName = undefined) {
+  const define = (Base) =>
+    class extends Base {
+      static create(value) {
+        const node = super.create();
+        node.dataset.value = JSON.stringify(value);
+        render(node, value);
+        return node;
+      }
+
+      static value(node) {
+        return JSON.parse(node.dataset.value);
+      }
+    };
+  return registerBlot(base, define, tagName);
+}
+
+export function embed(name, value, quill = editor()) {
+  quill.setContents([{ insert: { [name]: value } }, { insert: '\n' }]);
+  return quill;
+}
+
+let modules = 0;
+
+export function withModule(Module, options = {}) {
+  const name = `module${++modules}`;
+  stack.Quill.register(`modules/${name}`, Module);
+  const quill = editor({ modules: { [name]: options } });
+  return { quill, module: quill.getModule(name) };
+}
+
+export const convert = (quill, html) => quill.clipboard.convert(stack.quill2 ? { html } : html);
+
+export function paste(quill, html) {
+  quill.setSelection(0, 0);
+  const event = Object.assign(new Event('paste', { bubbles: true, cancelable: true }), {
+    clipboardData: { getData: (type) => (type === 'text/html' ? html : ''), files: [], types: ['text/html'] },
+  });
+  quill.root.dispatchEvent(event);
+}
+
+/** What a copy of the whole document puts on the clipboard as HTML. */
+export function copy(quill) {
+  const data = {};
+  quill.setSelection(0, quill.getLength());
+  const clipboardData = { setData: (type, value) => (data[type] = value) };
+  quill.root.dispatchEvent(Object.assign(new Event('copy', { cancelable: true }), { clipboardData }));
+  return data['text/html'];
+}

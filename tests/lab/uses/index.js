@@ -1,0 +1,30 @@
+import { EDITOR_STACKS, MENTION_STACKS, PLUGIN_STACKS } from '../stacks.js';
+import { EDITOR_USES, HIGHLIGHT_USES, WRAPPER_USES } from './editor.js';
+import { ES5_USES, MENTION_USES, NODE_USES } from './mentions.js';
+import { PLUGIN_USES } from './plugins.js';
+
+const on = (stacks, uses) => Object.entries(uses).map(([name, run]) => ({ name, run, stacks }));
+const bare = EDITOR_STACKS.filter(({ wrapper }) => !wrapper);
+
+export const USES = [
+  ...on(MENTION_STACKS, MENTION_USES),
+  ...on(
+    MENTION_STACKS.filter(({ mention }) => mention >= 4),
+    NODE_USES,
+  ),
+  // quill-mention 6 ships native classes, which ES5 cannot extend.
+  ...on(
+    MENTION_STACKS.filter(({ mention }) => mention < 6),
+    ES5_USES,
+  ),
+  ...on(bare, EDITOR_USES),
+  ...on(
+    bare.filter(({ name }) => name !== 'devextreme-quill'),
+    HIGHLIGHT_USES,
+  ),
+  ...on(
+    EDITOR_STACKS.filter(({ wrapper }) => wrapper),
+    WRAPPER_USES,
+  ),
+  ...PLUGIN_STACKS.flatMap((plugin) => on([plugin], { [plugin.name]: PLUGIN_USES[plugin.name] })),
+];

@@ -1,0 +1,63 @@
+/** The built extensions, as files. */
+import { spawnSync } from 'node:child_process';
+import { readFileSync, statSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import pkg from '../../package.json';
+import { BROWSERS, distOf, ROOT } from '../../scripts/lib/extension.ts';
+import { filesIn } from '../../scripts/lib/zips.ts';
+
+describe.each(BROWSERS)('dist/%s', (browser) => {
+  const path = (file) => join(distOf(browser), file);
+  const read = (file) => readFileSync(path(file), 'utf8');
+  const manifest = JSON.parse(read('manifest.json'));
+
+  test('keeps the guard within 55 KB and the bridge within 5 KB', () => {
+    expect(statSync(path('src/guard/guard.iife.js')).size).toBeLessThanOrEqual(55_000);
+    expect(statSync(path('src/bridge/bridge.iife.js')).size).toBeLessThanOrEqual(5000);
+  });
+
+  test('asks for no more than it needs, and shows sites nothing', () => {
+    expect(manifest).toMatchObject({
+      version: pkg.version,
+      permissions: ['scripting', 'storage'],
+      host_permissions: ['*://*/*'],
+    });
+    expect(
+      Object.keys(manifest).filter((key) => /web_accessible|externally|optional|content_scripts/.test(key)),
+    ).toEqual([]);
+    expect(manifest.browser_specific_settings?.gecko.data_collection_permissions).toEqual(
+      browser === 'firefox' ? { required: ['none'] } : undefined,
+    );
+  });
+
+  test('holds no file that nothing refers to, and lacks none that something does', () => {
+    const files = filesIn(distOf(browser));
+    const reached = new Set(['manifest.json', '_locales/en/messages.json', 'LICENSES.txt']);
+    for (const file of reached) {
+      const text = read(file);
+      for (const other of files)
+        if (text.includes(other.startsWith('assets/') ? basename(other) : other)) reached.add(other);
+      for (const [, asset] of text.matchAll(/["'`](?:\.?\/assets|\.)\/([\w.-]+\.(?:js|css|png))/g))
+        expect(files).toContain(`assets/${asset}`);
+    }
+    expect([...reached].sort()).toEqual(files);
+  });
+
+  test("carries its dependencies' licences", () => {
+    for (const name of Object.keys(pkg.dependencies))
+      expect(read('LICENSES.txt')).toMatch(new RegExp(`^${name} \\d.*\\n\\n[^]{0,300}(License|MIT)`, 'm'));
+  });
+});
+
+test('web-ext lint finds no error, and each of its warnings is explained', () => {
+  const options = { cwd: ROOT, encoding: 'utf8', env: { ...process.env, NO_UPDATE_NOTIFIER: '1' } };
+  const { errors, warnings } = JSON.parse(
+    spawnSync('npx', ['web-ext', 'lint', '-s', distOf('firefox'), '-o', 'json'], options).stdout,
+  );
+  expect(errors).toEqual([]);
+  const notes = readFileSync(join(ROOT, 'docs/releasing.md'), 'utf8').split('\n');
+  const explained = ({ code, file }) =>
+    notes.some((line) => line.includes(code) && line.includes(basename(file).split(/[-.]/)[0]));
+  expect(warnings.filter((warning) => !explained(warning))).toEqual([]);
+});

@@ -1,0 +1,59 @@
+import { describe, expect, test } from 'vitest';
+import { logAsCsv, logAsJson } from '../../src/model/log-file.ts';
+import { readSettingsFile, writeSettingsFile } from '../../src/model/settings-file.ts';
+import stored from '../fixtures/storage-v1.json';
+
+describe('a settings file', () => {
+  const { settings } = stored;
+  const file = writeSettingsFile(settings);
+  const edited = (change) => Buffer.from(JSON.stringify({ ...settings, ...change }));
+
+  test.each([
+    ['as exported', Buffer.from(file)],
+    ['with a byte-order mark and CRLF', Buffer.from(`\ufeff${file.replaceAll('\n', '\r\n')}`)],
+    ['in UTF-16LE', Buffer.from(`\ufeff${file}`, 'utf16le')],
+    ['in UTF-16BE', Buffer.from(`\ufeff${file}`, 'utf16le').swap16()],
+    ['in UTF-16LE without a mark', Buffer.from(file, 'utf16le')],
+    ['in UTF-16BE without a mark', Buffer.from(file, 'utf16le').swap16()],
+    ['with a site as people type it', Buffer.from(file.replace('chat.example', ' HTTPS://Chat.Example/ '))],
+  ])('imports the same %s', (_, bytes) => expect(readSettingsFile(bytes)).toEqual({ settings }));
+
+  test.each([
+    ['too-large', Buffer.from(file.padEnd(2 ** 20 + 1))],
+    ['empty', Buffer.from('\ufeff\r\n')],
+    ['encoding', Buffer.from(file.replace('chat', 'bücher'), 'latin1')],
+    ['not-json', Buffer.from(file.slice(0, -9))],
+    ['not-settings', Buffer.from('null')],
+    ['not-settings', Buffer.from(logAsJson([]))],
+    ['newer', edited({ version: 2 })],
+    ['field', edited({ sites: [{ site: '*', enabled: false, level: null }] })],
+    ['field', edited({ defaultLevel: 'off' })],
+    ['repeat', edited({ sites: [settings.sites[0], settings.sites[0]] })],
+  ])('is refused as %s', (problem, bytes) => expect(readSettingsFile(bytes).problem).toBe(problem));
+});
+
+describe('the exported log', () => {
+  const [entry] = stored.log.entries;
+
+  test('keeps its JSON fields', () => {
+    const times = { firstSeen: '2026-12-20T20:53:20.000Z', lastSeen: '2026-12-21T13:33:20.000Z' };
+    expect(JSON.parse(logAsJson([entry]))).toEqual({ version: 1, entries: [{ ...entry, ...times }] });
+  });
+
+  test('keeps its CSV columns, with a byte-order mark and CRLF for Excel', () => {
+    expect(logAsCsv([entry])).toBe(
+      '\ufefflastSeen,firstSeen,site,url,surface,threat,count,markup,removed\r\n' +
+        '"2026-12-21T13:33:20.000Z","2026-12-20T20:53:20.000Z","chat.example","https://chat.example/general",' +
+        '"mention","handler","3","Eve<img src=/none onerror=hit()>","onerror=""hit()"""\r\n',
+    );
+  });
+
+  test.each(['=1+1', '+1', '-1', '@A1', '  =1', '\t=1', '\r=1', 'a\n=1', 'a;=1', 'a;"=1', '＝1'])(
+    'makes no formula of %j, whatever the separator',
+    (markup) => {
+      const cell = logAsCsv([{ ...entry, markup }]).split('"3",')[1];
+      for (const part of cell.split(/[;\t\r\n]/)) expect(part).not.toMatch(/^[ "]*[=+\-@＝]/);
+      expect(cell.replaceAll("'", '').replaceAll('""', '"')).toContain(markup);
+    },
+  );
+});

@@ -1,0 +1,18 @@
+import { ESLint } from 'eslint';
+import { expect, test } from 'vitest';
+
+const eslint = new ESLint();
+
+test.each([
+  ['src/model/x.ts', '../background/store.ts'],
+  ['src/guard/filter/x.ts', '../hooks/scope.ts'],
+  ['src/guard/hooks/x.ts', '../shields/index.ts'],
+  ['src/guard/x.ts', 'webextension-polyfill'],
+  ['src/guard/shields/x.ts', 'quill'],
+  ['src/bridge/x.ts', '../model/settings.ts'],
+  ['src/background/x.ts', '../guard/watch.ts'],
+  ['src/ui/popup/x.tsx', '../../background/stores.ts'],
+])('lint refuses %s an import of %s', async (filePath, from) => {
+  const [{ messages }] = await eslint.lintText(`import x from '${from}';\nexport default x;\n`, { filePath });
+  expect(messages.map(({ ruleId }) => ruleId)).toEqual(['@typescript-eslint/no-restricted-imports']);
+});
