@@ -2,11 +2,11 @@
 import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import type { Page } from 'playwright-core';
+import { launchSide } from './lib/bench-side.ts';
+import type { Side } from './lib/bench-side.ts';
 import { buildExtension, distOf, ROOT } from './lib/extension.ts';
 import { serveLab } from './lib/lab.ts';
-import { blotterReady, launch } from './lib/launch.ts';
-import type { Tab } from './lib/launch.ts';
+import { until } from './lib/until.ts';
 
 const [NO_QUILL, QUILL_1, QUILL_2] = ['no-quill', 'quill-1.3.7+mention-3.4.1', 'quill-2.0.3+mention-3.4.1'];
 
@@ -37,13 +37,14 @@ const ROWS: Row[] = [
   { label: 'off the fast path: 300 mentions', workload: 'rare300', stack: QUILL_2, sanitised: true },
   { label: 'building nodes, 25 deep, beside Quill', workload: 'deepBuilding', stack: QUILL_2 },
 ];
-const WARM_UP = 5;
+const WARM_UP = 6;
+const ROUNDS_A_PAGE = 15;
 
 const { values: flags } = parseArgs({
   options: {
     firefox: { type: 'boolean' },
     only: { type: 'string', default: '' },
-    rounds: { type: 'string', default: '60' },
+    rounds: { type: 'string', default: '90' },
   },
 });
 const browser = flags.firefox ? 'firefox' : 'chrome';
@@ -61,35 +62,36 @@ function printHead(...cells: string[]): void {
 await buildExtension(browser);
 const server = await serveLab();
 const empty = join(ROOT, 'tests/bench/empty-extension');
-const sessions = await Promise.all(
-  [empty, distOf(browser), empty, empty].map((extension) => launch(browser, { extension })),
-);
-if (sessions[1]) await (await blotterReady(sessions[1])).close();
-const [floor, blotter, twin, site] = (await Promise.all(sessions.map((session) => session.newTab()))) as [
-  Tab,
-  Tab,
-  Tab,
-  Tab,
-];
+const start = (extension: string): Promise<Side> => launchSide(browser, extension);
+const [floor, blotter, twin, site] = await Promise.all([
+  start(empty),
+  start(distOf(browser)),
+  start(empty),
+  start(empty),
+]);
 
-async function open(tab: Tab, stack: string): Promise<void> {
-  await tab.goto(server.url(`/${stack}/bench`));
-  await tab.bringToFront();
-  await tab.evaluate(`lab.load('/workloads.js').then(() => {})`);
+let pages = 0;
+
+/** Each page is a new site, and so a new process: no side keeps a lucky or an unlucky one. */
+async function open(side: Side, stack: string): Promise<void> {
+  await side.open(server.url(`/${stack}/bench`, `page${++pages}.localhost`));
+  await side.run(`lab.load('/workloads.js').then(() => {})`);
 }
 
 /** Each side's time in each round. The sides take turns to go first. */
-async function race(sides: Tab[], stack: string, workload: string, rounds: number): Promise<number[][]> {
-  for (const tab of sides) {
-    await open(tab, stack);
-    await tab.evaluate(`bench.prepare('${workload}', ${tab === site})`);
-  }
+async function race(sides: Side[], stack: string, workload: string, rounds: number): Promise<number[][]> {
   const times = sides.map((): number[] => []);
-  for (let round = 0; round < WARM_UP + rounds; round++) {
-    for (const turn of sides.keys()) {
-      const side = (turn + round) % sides.length;
-      const elapsed = await sides[side]?.evaluate<number, void>('bench.time()');
-      if (round >= WARM_UP) times[side]?.push(elapsed ?? NaN);
+  for (let left = rounds; left > 0; left -= ROUNDS_A_PAGE) {
+    for (const side of sides) {
+      await open(side, stack);
+      await side.run(`bench.prepare('${workload}', ${side === site})`);
+    }
+    for (let round = 0; round < WARM_UP + Math.min(left, ROUNDS_A_PAGE); round++) {
+      for (const turn of sides.keys()) {
+        const at = (turn + round) % sides.length;
+        const elapsed = await sides[at]?.run<number>('bench.time()');
+        if (round >= WARM_UP) times[at]?.push(elapsed ?? NaN);
+      }
     }
   }
   return times;
@@ -98,7 +100,7 @@ async function race(sides: Tab[], stack: string, workload: string, rounds: numbe
 async function ratios(): Promise<void> {
   printHead('Work', 'Goal', 'Blotter', 'Noise', "Site's DOMPurify", 'Floor (ms)');
   for (const { label, workload, stack, goal, sanitised, slow } of ROWS.filter((row) => wanted(row.label))) {
-    const rounds = Math.ceil(Number(flags.rounds) / (slow ? 4 : 1));
+    const rounds = Math.ceil(Number(flags.rounds) / (slow ? 3 : 1));
     const [base = [], ...others] = await race(
       [floor, blotter, twin, ...(sanitised ? [site] : [])],
       stack,
@@ -122,15 +124,11 @@ async function growth(): Promise<void> {
   }
 }
 
-async function heapAfter(tab: Tab, work: string): Promise<number> {
-  const page = await sessions[tab === floor ? 0 : 1]?.newTab();
-  await open(page as Tab, QUILL_2);
-  await page?.evaluate(`bench.${work}()`);
-  const devtools = await (page as Page).context().newCDPSession(page as Page);
-  for (let pass = 0; pass < 4; pass++) await devtools.send('HeapProfiler.collectGarbage');
-  const { usedSize } = await devtools.send('Runtime.getHeapUsage');
-  await page?.close();
-  return usedSize / 1e6;
+async function heapAfter(side: Side, work: string): Promise<number> {
+  await open(side, QUILL_2);
+  await side.run(`bench.${work}()`);
+  for (let pass = 0; pass < 4; pass++) await side.devtools?.send('HeapProfiler.collectGarbage');
+  return ((await side.devtools?.send('Runtime.getHeapUsage'))?.usedSize ?? NaN) / 1e6;
 }
 
 async function heap(): Promise<void> {
@@ -144,9 +142,15 @@ async function heap(): Promise<void> {
   }
 }
 
-console.log(`${await floor.evaluate('navigator.userAgent')}\n${cpus().length} × ${cpus()[0]?.model}`);
+await until('Blotter to start', async () => {
+  await open(blotter, NO_QUILL);
+  return blotter.run(
+    `lab.element('div', { className: 'ql-editor', innerHTML: '<b onclick=a()>' }).innerHTML === '<b></b>'`,
+  );
+});
+console.log(`${await floor.run('navigator.userAgent')}\n${cpus().length} × ${cpus()[0]?.model}`);
 await ratios();
 if (wanted('growth')) await growth();
 if (wanted('heap') && browser === 'chrome') await heap();
-await Promise.all(sessions.map((session) => session.close()));
+await Promise.all([floor, blotter, twin, site].map((side) => side.close()));
 server.close();

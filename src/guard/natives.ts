@@ -17,7 +17,7 @@ function uncurry<Native>(owner: object, key: string): Native {
 const node = Node.prototype;
 export const nodeType = uncurry<(node: Node) => number>(node, 'nodeType');
 export const parentNode = uncurry<(node: Node) => ParentNode | null>(node, 'parentNode');
-export const firstChild = uncurry<(node: Node) => Node | null>(node, 'firstChild');
+const firstChild = uncurry<(node: Node) => Node | null>(node, 'firstChild');
 export const nextSibling = uncurry<(node: Node) => Node | null>(node, 'nextSibling');
 export const isConnected = uncurry<(node: Node) => boolean>(node, 'isConnected');
 export const ownerDocument = uncurry<(node: Node) => Document | null>(node, 'ownerDocument');
@@ -28,7 +28,6 @@ const element = Element.prototype;
 export const localName = uncurry<(element: Element) => string>(element, 'localName');
 export const namespaceURI = uncurry<(element: Element) => string | null>(element, 'namespaceURI');
 export const outerHTML = uncurry<(element: Element) => string>(element, 'outerHTML');
-export const attributes = uncurry<(element: Element) => NamedNodeMap>(element, 'attributes');
 export const getAttributeNames = uncurry<(element: Element) => string[]>(element, 'getAttributeNames');
 export const getAttribute = uncurry<(element: Element, name: string) => string | null>(element, 'getAttribute');
 export const setAttribute = uncurry<(element: Element, name: string, value: string) => void>(element, 'setAttribute');
@@ -59,12 +58,17 @@ export function isElement(node: Node): node is Element {
 
 /** The type of a node from any frame, or 0 for a value that is none. */
 export function nodeTypeOf(value: unknown): number {
-  if (typeof value !== 'object') return 0;
+  // Asked first because a throw costs microseconds.
+  if (typeof value !== 'object' || !value || !('nodeType' in value)) return 0;
   try {
     return nodeType(value as Node);
   } catch {
     return 0;
   }
+}
+
+export function moveChildren(from: Node, to: Node, before: Node | null = null): void {
+  for (let child; (child = firstChild(from));) insertBefore(to, child, before);
 }
 
 export function documentOf(node: Node): Document {

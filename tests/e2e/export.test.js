@@ -15,9 +15,9 @@ const FORMULAS = [
   'a<!b',
 ];
 const URLS = [
-  'https://player.localhost:1/?a=1&b=2',
-  'https://player.localhost:1/?a=1&copy=2',
-  'https://player.localhost:1/"x<y',
+  '/document?type=text/html&body=1&b=2',
+  '/document?type=text/html&body=1&copy=2',
+  '/document?type=text/html&body="x<y',
 ];
 
 test.each(EDITOR_STACKS.filter(({ quill2, wrapper }) => quill2 && !wrapper))(

@@ -121,7 +121,8 @@ test.each([
   [
     'Eve<noscript><b title="</noscript><img src=x onerror=a()>"></b></noscript>',
     expect.not.stringContaining('<noscript><b'),
-    'disguise',
+    // Firefox reads `noscript` as a live parser does, even in an inert document.
+    expect.stringMatching(/disguise|handler/),
   ],
 ])('%s is shown without its threat', async (value, html, threat) => {
   expect(await render(value)).toEqual({ html, threat });

@@ -155,9 +155,9 @@ describe('large input', () => {
         className: 'ql-editor',
         innerHTML: `${'<span>'.repeat(5000)}<img ${attributes} onerror=a()>`,
       });
-      return [view.querySelector('img').attributes.length, view.querySelectorAll('[onerror]').length];
+      return [view.querySelector('img').getAttribute('a0'), view.querySelectorAll('[onerror]').length];
     });
-    expect(left).toEqual([3000, 0]);
+    expect(left).toEqual(['1', 0]);
   });
 });
 

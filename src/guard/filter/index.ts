@@ -1,12 +1,9 @@
 import { isAmbiguous } from './ambiguity.ts';
 import { flatten, stopLoading } from './flatten.ts';
+import { purify } from './purify.ts';
 import { sweepDescendants, sweepRoot } from './sweep.ts';
 import { untouched } from './verdict.ts';
 import type { Policy, Verdict } from './verdict.ts';
-
-/** `require` puts DOMPurify's start-up off until the first need. An import would run it in every frame of every page. */
-// eslint-disable-next-line @typescript-eslint/no-require-imports
-const purify = (tree: ParentNode): boolean => (require('./purify.ts') as typeof import('./purify.ts')).purify(tree);
 
 /** Cleans, in place, what a parser has just put into an inert `tree`. */
 export function filterParsed(tree: ParentNode, policy: Policy): Verdict {
@@ -14,9 +11,12 @@ export function filterParsed(tree: ParentNode, policy: Policy): Verdict {
   const { verdict } = sweep;
   sweepDescendants(tree, sweep);
   if (policy.level === 'text') flatten(tree, sweep);
-  else if (verdict.removals.length > 0 || isAmbiguous(tree)) {
+  else if (verdict.removals.length > 0) purify(tree);
+  else if (isAmbiguous(tree)) {
+    const before = tree.cloneNode(true);
+    purify(tree);
     verdict.changed = true;
-    if (purify(tree) && verdict.removals.length === 0) verdict.removals.push({ threat: 'disguise', part: '' });
+    if (!tree.isEqualNode(before)) verdict.removals.push({ threat: 'disguise', part: '' });
   }
   return verdict;
 }

@@ -1,12 +1,16 @@
 import { closest, documentOf, getAttribute, HTML_NAMESPACE, isElement, localName, namespaceURI } from '../natives.ts';
 
-const inertTwins = new WeakMap<Document, Document>();
+/** A document slows down with each of DOMPurify's spent iterators, until the garbage collector comes round. */
+const USES_OF_A_TWIN = 64;
+
+let twin: { owner: WeakRef<Document>; inert: Document; uses: number } | undefined;
 
 /** A shallow clone has no window, so nothing in it loads or runs, yet it keeps the quirks mode and the content type. */
 function inertTwin(owner: Document): Document {
-  let twin = inertTwins.get(owner);
-  if (!twin) inertTwins.set(owner, (twin = Node.prototype.cloneNode.call(owner) as Document));
-  return twin;
+  if (twin?.owner.deref() !== owner || ++twin.uses > USES_OF_A_TWIN) {
+    twin = { owner: new WeakRef(owner), inert: Node.prototype.cloneNode.call(owner) as Document, uses: 0 };
+  }
+  return twin.inert;
 }
 
 /** An inert element in which markup parses just as it would in `parent`: `<td>` in a row, SVG in SVG. */

@@ -1,6 +1,5 @@
 import type { Threat } from '../../model/finding.ts';
 import {
-  attributes,
   getAttribute,
   getAttributeNames,
   isElement,
@@ -17,8 +16,6 @@ import type { Policy, Verdict } from './verdict.ts';
 
 /** Their content is code or fallback. What other elements hold may be the name, which stays readable. */
 const GOES_WITH_CONTENT = /^(?:script|style|iframe)$/;
-/** Past this many, looking each attribute up by name would take quadratic time. */
-const FEW_ATTRIBUTES = 32;
 
 export interface Sweep {
   policy: Policy;
@@ -27,7 +24,7 @@ export interface Sweep {
   verdict: Verdict;
 }
 
-export function record({ verdict }: Sweep, element: Element, threat: Threat, part: string): void {
+function record({ verdict }: Sweep, element: Element, threat: Threat, part: string): void {
   verdict.changed = true;
   verdict.sample ||= outerHTML(element);
   verdict.removals.push({ threat, part });
@@ -63,13 +60,12 @@ export function sweepRoot(root: Node, sweep: Sweep): void {
 
 function sweepAttributes(element: Element, tag: string, sweep: Sweep): void {
   const names = getAttributeNames(element);
-  const values = names.length > FEW_ATTRIBUTES ? Array.from(attributes(element), ({ value }) => value) : undefined;
   // Last to first: a removal then shifts no other attribute.
   for (let index = names.length; index--;) {
     const written = names[index] as string;
     const name = written.toLowerCase();
     if (!mayBeThreat(name)) continue;
-    const value = values?.[index] ?? getAttribute(element, written) ?? '';
+    const value = getAttribute(element, written) ?? '';
     const threat = attributeThreat(element, tag, name, value, sweep.policy, sweep.parsed);
     if (!threat) continue;
     record(sweep, element, threat, `${written}="${value}"`);

@@ -1,11 +1,10 @@
 import {
-  firstChild,
   firstElementChild,
   getAttributeNames,
   HTML_NAMESPACE,
-  insertBefore,
   isElement,
   localName,
+  moveChildren,
   namespaceURI,
   nextElementSibling,
   parentNode,
@@ -51,7 +50,7 @@ export function removeAttributes(element: Element, doomed: (name: string) => boo
 /** Removes an element but not its children. Its attributes go too: a detached `img` still loads and fires. */
 export function unwrap(element: Element): void {
   const parent = parentNode(element);
-  if (parent) for (let child; (child = firstChild(element));) insertBefore(parent, child, element);
+  if (parent) moveChildren(element, parent, element);
   removeAttributes(element, () => true);
   remove(element);
 }

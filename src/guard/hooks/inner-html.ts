@@ -1,7 +1,7 @@
 /** The only native that is wrapped on a page without Quill. */
 import { isPlain } from '../filter/plain.ts';
 import { mode } from '../mode.ts';
-import { apply, isConnected, localName } from '../natives.ts';
+import { apply, ELEMENT_NODE, isConnected, localName, nodeTypeOf } from '../natives.ts';
 import { replacingChildren } from './parsers.ts';
 import { isScratch, stage } from './staging.ts';
 import { VIEW, zoneOf } from './territory.ts';
@@ -21,9 +21,13 @@ export interface Lookout {
   onEmptied(container: Element, empty: unknown): void;
 }
 
+/** Anything else is a template, whose content is inert, or a misuse that the native setter reports. */
+const isLiveElement = (target: Element): boolean =>
+  nodeTypeOf(target) === ELEMENT_NODE && localName(target) !== 'template';
+
 export function hookInnerHtml(lookout: Lookout, signal: AbortSignal): void {
   function write(native: Method<Element>, target: Element, value: unknown): unknown {
-    if (signal.aborted || localName(target) === 'template') return apply(native, target, [value]);
+    if (signal.aborted || !isLiveElement(target)) return apply(native, target, [value]);
     if (value === '' || (isTrustedHtml(value) && String(value) === '')) {
       apply(native, target, [value]);
       return target.classList?.contains?.('ql-container') && lookout.onEmptied(target, value);

@@ -55,9 +55,10 @@ function several<Self>(parentOf: (self: Self, args: unknown[]) => Node | null): 
 }
 
 const children = several<Node>((self) => self);
-const siblings = several<Node>(parentNode);
+const outside = (self: Node): Node | null => (nodeTypeOf(self) ? parentNode(self) : null);
+const siblings = several(outside);
 const adjacent = several<Node>((self, [where]) =>
-  /^(?:beforebegin|afterend)$/i.test(String(where)) ? parentNode(self) : self,
+  /^(?:beforebegin|afterend)$/i.test(String(where)) ? outside(self) : self,
 );
 const atRange = several<Range>((range) => range.startContainer);
 

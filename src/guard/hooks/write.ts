@@ -4,7 +4,7 @@ import type { Threat } from '../../model/finding.ts';
 import { filterParsed } from '../filter/index.ts';
 import { isPlain } from '../filter/plain.ts';
 import { standInFor } from '../filter/stand-in.ts';
-import { documentOf, firstChild, getAttribute, insertBefore, isConnected, setAttribute } from '../natives.ts';
+import { documentOf, getAttribute, isConnected, moveChildren, setAttribute } from '../natives.ts';
 import { report } from './report.ts';
 import { hasDefaultPolicy, isTrustedHtml } from './trusted-types.ts';
 import { policyOf } from './zone.ts';
@@ -71,7 +71,7 @@ function pageNoticed(tree: ParentNode, value: unknown): boolean {
 export function placeParsed({ parent, place }: Write, tree: ParentNode): unknown {
   const owner = documentOf(parent);
   const nodes = owner.createDocumentFragment();
-  for (let child; (child = firstChild(tree));) insertBefore(nodes, child, null);
+  moveChildren(tree, nodes);
   // Firefox applies no CSP in an inert document, and a style parsed there would get past the page's.
   for (const element of styledIn(nodes)) {
     if (element.style?.length) setAttribute(element, 'style', getAttribute(element, 'style') as string);

@@ -27,7 +27,7 @@ const FROM_WORD = `<html xmlns:o="urn:schemas-microsoft-com:office:office"><head
 <!--EndFragment--></body></html>`;
 
 const EMBEDS = [
-  '<iframe src="https://player.localhost:1/v/1" allow="fullscreen" allowfullscreen><p>No frames here</p></iframe>',
+  '<iframe hidden loading="lazy" src="https://player.localhost/v/1" allow="fullscreen" allowfullscreen><p>No frames here</p></iframe>',
   '<math-field virtual-keyboard-mode="manual" read-only>x^2</math-field>',
   '<form action="/vote"><label for="a">Yes</label><input id="a" name="action" type="radio"><select><option>1</select><textarea><b>draft</b></textarea><button>Vote</button></form>',
   '<a href="slack://channel?id=1">Slack</a> <a href="tel:+1555">Call</a> <a download href="data:text/html,hello">Save</a>',
@@ -85,7 +85,7 @@ export const EDITOR_USES = {
       { insert: { image: 'data:image/svg+xml,<svg xmlns="http://www.w3.org/2000/svg"/>' } },
       { insert: { formula: '\\frac{a}{b} > c \\& \\sqrt{d} < e' } },
       { insert: '\n' },
-      { insert: { video: 'https://player.localhost:1/v?id=1&t=2' } },
+      { insert: { video: `${location.origin}/document?type=text/html&body=Player` } },
       ...[
         { header: 1 },
         { blockquote: true },
