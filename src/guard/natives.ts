@@ -15,7 +15,7 @@ function uncurry<Native>(owner: object, key: string): Native {
 }
 
 const node = Node.prototype;
-export const nodeType = uncurry<(node: Node) => number>(node, 'nodeType');
+const nodeType = uncurry<(node: Node) => number>(node, 'nodeType');
 export const parentNode = uncurry<(node: Node) => ParentNode | null>(node, 'parentNode');
 const firstChild = uncurry<(node: Node) => Node | null>(node, 'firstChild');
 export const nextSibling = uncurry<(node: Node) => Node | null>(node, 'nextSibling');
@@ -52,19 +52,15 @@ export const TEXT_NODE = 3;
 export const FRAGMENT_NODE = 11;
 export const HTML_NAMESPACE = 'http://www.w3.org/1999/xhtml';
 
-export function isElement(node: Node): node is Element {
-  return nodeType(node) === ELEMENT_NODE;
+export function isElement(node: unknown): node is Element {
+  return nodeTypeOf(node) === ELEMENT_NODE;
 }
 
 /** The type of a node from any frame, or 0 for a value that is none. */
 export function nodeTypeOf(value: unknown): number {
-  // Asked first because a throw costs microseconds.
-  if (typeof value !== 'object' || !value || !('nodeType' in value)) return 0;
-  try {
-    return nodeType(value as Node);
-  } catch {
-    return 0;
-  }
+  // A plain read is much quicker, and markup can only shadow it with an object.
+  const type = (value as Partial<Node> | null | undefined)?.nodeType ?? 0;
+  return typeof type === 'object' ? nodeType(value as Node) : type;
 }
 
 export function moveChildren(from: Node, to: Node, before: Node | null = null): void {

@@ -15,6 +15,7 @@ window.lab = {
   ...page,
   ...mentions,
   ranSoFar,
+  play: attack,
   violationsReported,
   attack: async ({ name, thin }) => attack(await byName(ATTACKS, name), thin),
   use: async (name) => observe(await byName(USES, name)),

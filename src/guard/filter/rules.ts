@@ -12,24 +12,25 @@ const ANIMATED_URL = /^\s*(?:on|(?:\w+:)?href|src)/i;
 /** Their `name` becomes a member of `document`; so does the `id` of a named `img`. */
 const NAMES_ITSELF_ON_DOCUMENT = /^(?:img|image|form|iframe)$/;
 
+const read = (element: Element, name: string): string => getAttribute(element, name) ?? '';
+
 /** `tag` and attribute names are in lower case throughout. */
 export function elementThreat(element: Element, tag: string, { level }: Policy): Threat | undefined {
-  const value = (name: string): string => getAttribute(element, name) ?? '';
   switch (tag) {
     case 'script':
-      return DATA_BLOCK.test(value('type')) ? undefined : 'script';
+      return DATA_BLOCK.test(read(element, 'type')) ? undefined : 'script';
     case 'object':
     case 'embed':
       return 'plugin';
     case 'base':
       return 'takeover';
     case 'link':
-      return OFFICE_LINK.test(value('rel')) ? undefined : 'takeover';
+      return OFFICE_LINK.test(read(element, 'rel')) ? undefined : 'takeover';
     case 'meta':
-      return /^(?:content-(?:style-)?type)?$/i.test(value('http-equiv')) ? undefined : 'takeover';
+      return /^(?:content-(?:style-)?type)?$/i.test(read(element, 'http-equiv')) ? undefined : 'takeover';
     case 'animate':
     case 'set':
-      return ANIMATED_URL.test(value('attributeName')) ? 'script-url' : undefined;
+      return ANIMATED_URL.test(read(element, 'attributeName')) ? 'script-url' : undefined;
   }
   if (level === 'document') return undefined;
   switch (tag) {

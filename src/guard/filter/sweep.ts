@@ -48,9 +48,10 @@ export function sweepRoot(root: Node, sweep: Sweep): void {
   const tag = localName(root).toLowerCase();
   sweepAttributes(root, tag, sweep);
   const threat = elementThreat(root, tag, sweep.policy);
+  if (!threat) return;
   const isActive = (name: string): boolean => !/^(?:class$|data-)/.test(name);
   const hasCode = GOES_WITH_CONTENT.test(tag) && root.hasChildNodes();
-  if (!threat || !(hasCode || getAttributeNames(root).some(isActive))) return;
+  if (!hasCode && !getAttributeNames(root).some(isActive)) return;
   record(sweep, root, threat, `<${tag}>`);
   removeAttributes(root, isActive);
   if (hasCode) root.textContent = '';

@@ -4,12 +4,11 @@ import { loadsSomething } from '../filter/flatten.ts';
 import { attributeThreat, mayBeThreat } from '../filter/rules.ts';
 import { BLANK_URL, isUrlAttribute } from '../filter/urls.ts';
 import { mode } from '../mode.ts';
-import { apply, ELEMENT_NODE, localName, nodeTypeOf, parentNode } from '../natives.ts';
+import { apply, isElement, localName, parentNode } from '../natives.ts';
 import { inspect } from './inspect.ts';
 import { report } from './report.ts';
 import { afterScope, scope } from './scope.ts';
 import { zoneOf } from './territory.ts';
-import { isTrustedHtml } from './trusted-types.ts';
 import { wrapMethod, wrapSetter } from './wrap.ts';
 import type { Method } from './wrap.ts';
 import { policyOf } from './zone.ts';
@@ -17,12 +16,12 @@ import { policyOf } from './zone.ts';
 /** Makes the call, unless the value in `args[at]` is a threat where it is going. */
 function guardAttribute(element: Element, name: string, native: Method<Element>, args: unknown[], at: number): unknown {
   const matters = (mayBeThreat(name) || mode === 'strict') && args.length > at;
-  const zone = matters && nodeTypeOf(element) === ELEMENT_NODE ? zoneOf(element) : undefined;
+  const zone = matters && isElement(element) ? zoneOf(element) : undefined;
   if (!zone) return apply(native, element, args);
 
   const value = `${args[at] as string}`;
   // Asked once, as for markup. A Trusted Type cannot change its answer, and the page's policy needs the object.
-  if (!isTrustedHtml(args[at]) && !/Trusted/.test(Object.prototype.toString.call(args[at]))) args[at] = value;
+  if (!/^Trusted/.test((args[at] as { [Symbol.toStringTag]?: string })?.[Symbol.toStringTag] ?? '')) args[at] = value;
   const tag = localName(element).toLowerCase();
   const policy = policyOf(zone);
   // A style is judged once the browser has read it, when its element is inspected.

@@ -1,7 +1,7 @@
 /** The only native that is wrapped on a page without Quill. */
 import { isPlain } from '../filter/plain.ts';
 import { mode } from '../mode.ts';
-import { apply, ELEMENT_NODE, isConnected, localName, nodeTypeOf } from '../natives.ts';
+import { apply, isConnected, isElement, localName } from '../natives.ts';
 import { replacingChildren } from './parsers.ts';
 import { isScratch, stage } from './staging.ts';
 import { VIEW, zoneOf } from './territory.ts';
@@ -22,8 +22,7 @@ export interface Lookout {
 }
 
 /** Anything else is a template, whose content is inert, or a misuse that the native setter reports. */
-const isLiveElement = (target: Element): boolean =>
-  nodeTypeOf(target) === ELEMENT_NODE && localName(target) !== 'template';
+const isLiveElement = (target: Element): boolean => isElement(target) && localName(target) !== 'template';
 
 export function hookInnerHtml(lookout: Lookout, signal: AbortSignal): void {
   function write(native: Method<Element>, target: Element, value: unknown): unknown {

@@ -6,6 +6,7 @@ import {
   ELEMENT_NODE,
   FRAGMENT_NODE,
   isConnected,
+  isElement,
   isInert,
   localName,
   nodeTypeOf,
@@ -13,7 +14,7 @@ import {
 } from '../natives.ts';
 import { inspect } from './inspect.ts';
 import { scope } from './scope.ts';
-import { claim, zoneAround, zoneOf } from './territory.ts';
+import { claim, claimAround, zoneOf } from './territory.ts';
 import { wrapMethod } from './wrap.ts';
 import type { Method } from './wrap.ts';
 
@@ -24,14 +25,19 @@ function mayHoldThreat(value: unknown): value is Node {
 
 /** A blot or a module that loads its library adds a script or a style sheet to the page, outside any zone. */
 function isLibrary(node: Node, parent: Node): boolean {
-  const loads = nodeTypeOf(node) === ELEMENT_NODE && /^(?:script|link)$/.test(localName(node as Element));
-  return loads && !isInert(node) && isConnected(parent) && !zoneAround(parent);
+  const loads = isElement(node) && /^(?:script|link)$/.test(localName(node));
+  return loads && !isInert(node) && isConnected(parent) && !claimAround(parent);
+}
+
+/** Quill moves live nodes about all the time. And SafeMentionBlot inspects a mention once, when it is whole. */
+function needsNoInspectionYet(node: Node, parent: Node): boolean {
+  const isPartOfMention = scope?.surface === 'mention' && !isConnected(parent);
+  return (isPartOfMention || isConnected(node)) && documentOf(node) === documentOf(parent);
 }
 
 function beforeInsertion(node: unknown, parent: Node | null): void {
   if (!mayHoldThreat(node) || !parent || !nodeTypeOf(parent)) return;
-  // Quill and its modules move nodes about all the time; those are live already.
-  if (scope && isConnected(node) && documentOf(node) === documentOf(parent)) return;
+  if (scope && needsNoInspectionYet(node, parent)) return;
   const zone = zoneOf(parent);
   // A node that holds its new parent is about to be refused, and may be the whole page.
   if (zone && !isLibrary(node, parent) && !contains(node, parent)) inspect(node, zone);

@@ -1,14 +1,13 @@
 /** jQuery and its kin parse in a detached element, and only then say where the nodes go. */
 import { standInFor } from '../filter/stand-in.ts';
 import { mode } from '../mode.ts';
-import { FRAGMENT_NODE, isConnected, isInert, nodeType, parentNode } from '../natives.ts';
+import { FRAGMENT_NODE, isConnected, isInert, nodeTypeOf, parentNode } from '../natives.ts';
 import { placeParsed } from './write.ts';
 import type { Write } from './write.ts';
 
 /** jQuery's scratch element hangs in a fragment. */
 export function isScratch(element: Element): boolean {
-  const parent = parentNode(element);
-  return parent !== null && nodeType(parent) === FRAGMENT_NODE && !isConnected(parent);
+  return nodeTypeOf(parentNode(element)) === FRAGMENT_NODE && !isConnected(element);
 }
 
 /**

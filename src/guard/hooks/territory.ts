@@ -1,6 +1,6 @@
 /** Which zone a write belongs to: by its target, or by the code that is running. */
 import { mode } from '../mode.ts';
-import { closest, ELEMENT_NODE, FRAGMENT_NODE, isConnected, isInert, nodeType, parentNode } from '../natives.ts';
+import { closest, FRAGMENT_NODE, isConnected, isElement, isInert, nodeTypeOf, parentNode } from '../natives.ts';
 import { scope } from './scope.ts';
 import type { Zone } from './zone.ts';
 
@@ -15,20 +15,20 @@ export function claim(node: Node, zone: Zone): void {
 }
 
 const hostOf = (node: Node): Element | undefined =>
-  nodeType(node) === FRAGMENT_NODE ? (node as Partial<ShadowRoot>).host : undefined;
+  nodeTypeOf(node) === FRAGMENT_NODE ? (node as Partial<ShadowRoot>).host : undefined;
 
 /** The tighter rules are for a mention's own nodes: not for a component's shadow tree, nor for the page around it. */
 const loosened = (zone: Zone): Zone => (zone.mention ? { ...zone, mention: false } : zone);
 
 /** Quill's classes mark its elements even where no instance was ever seen. */
 function zoneByClass(node: Node): Zone | undefined {
-  const element = nodeType(node) === ELEMENT_NODE ? (node as Element) : hostOf(node);
+  const element = isElement(node) ? node : hostOf(node);
   const marked = element && closest(element, '.ql-editor,.ql-clipboard');
   if (!marked) return undefined;
   return marked.hasAttribute('contenteditable') ? HTML_IN : VIEW;
 }
 
-export function zoneAround(target: Node): Zone | undefined {
+export function claimAround(target: Node): Zone | undefined {
   let nearest: Zone | undefined;
   let inShadow = false;
   for (let node: Node | null | undefined = claimed && target; node;) {
@@ -39,14 +39,14 @@ export function zoneAround(target: Node): Zone | undefined {
     inShadow ||= !parent;
     node = parent ?? hostOf(node);
   }
-  return nearest ?? zoneByClass(target);
+  return nearest;
 }
 
 /** The zone of a write to `target`, if that write is guarded. */
 export function zoneOf(target: Node): Zone | undefined {
   if (mode === 'off') return undefined;
-  const around = zoneAround(target);
+  const around = claimAround(target);
   // What is parsed into an inert document is inspected when it comes out, and a site's own sanitiser sees it whole.
-  if (around?.mention || !scope || isInert(target)) return around;
+  if (around?.mention || !scope || isInert(target)) return around ?? zoneByClass(target);
   return isConnected(target) || hostOf(target) ? loosened(scope) : scope;
 }

@@ -17,14 +17,11 @@ function subclass(Base: BlotClass): BlotClass {
     const zone = zoneOfBlot(Target);
     // The node comes from `create`, or from HTML that was written into the editor.
     const node = args.find(nodeTypeOf) as Node | undefined;
-    if (node) {
-      claim(node, zone);
-      inspect(node, zone);
-    }
-    return runIn(
-      zone,
-      () => (new.target ? construct(Base, args, Target) : apply(Base as never, this, args)) as unknown,
-    );
+    if (node) claim(node, zone);
+    const make = (): unknown => (new.target ? construct(Base, args, Target) : apply(Base as never, this, args));
+    const blot = runIn(zone, make);
+    if (node) inspect(node, zone);
+    return blot;
   }
   setPrototypeOf(SafeMentionBlot, Base);
   setPrototypeOf(SafeMentionBlot.prototype, Base.prototype as object);
