@@ -38,7 +38,11 @@ export default defineConfig(({ mode }) => {
         `firefox${parseInt(browser_specific_settings.gecko.strict_min_version)}`,
       ],
       modulePreload: false,
-      rollupOptions: { input: ['src/ui/welcome/index.html'] },
+      rollupOptions: {
+        input: ['src/ui/welcome/index.html'],
+        // CRXJS lets the checkout's path into its hashes.
+        output: { entryFileNames: 'assets/[name].js', chunkFileNames: 'assets/[name].js' },
+      },
     },
   };
 });

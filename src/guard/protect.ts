@@ -3,6 +3,7 @@ import type { EditorStatus } from '../model/channel.ts';
 import { enrol } from './discovery/census.ts';
 import { classOf, globalRegistryOf } from './discovery/quill.ts';
 import type { Quill } from './discovery/quill.ts';
+import { hookEmitter } from './hooks/listeners.ts';
 import { attempt, whenAssigned, wrapMethod } from './hooks/wrap.ts';
 import { apply } from './natives.ts';
 import { SHIELDS } from './shields/index.ts';
@@ -35,6 +36,7 @@ function installShields(quill: Quill, tryStep: Editor['attempt']): void {
       );
     },
   };
+  tryStep(() => hookEmitter(quill.emitter));
   for (const shield of SHIELDS) tryStep(() => shield(editor));
 }
 

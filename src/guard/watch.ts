@@ -3,6 +3,7 @@ import { isEnrolled } from './discovery/census.ts';
 import { alertParent, catchInstance } from './discovery/construction.ts';
 import { installHooks } from './hooks/index.ts';
 import type { Wake } from './hooks/index.ts';
+import { noteQuillWrite } from './hooks/trusted-types.ts';
 import { attempt } from './hooks/wrap.ts';
 import { protect } from './protect.ts';
 
@@ -20,6 +21,7 @@ function adoptEditors(wake: Wake): void {
 export function watchFrame(signal: AbortSignal): void {
   const wake = installHooks((container, empty) => {
     const hooked = wake();
+    noteQuillWrite(empty);
     catchInstance(container, (quill) => {
       // With no instance and no root, the page only emptied a container. With a root, the editor got past the traps.
       const missed = !isEnrolled(container) && container.querySelector('.ql-editor') && container instanceof Element;

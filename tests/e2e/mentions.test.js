@@ -100,6 +100,8 @@ async function render(value, stack = QUILL_2) {
 test.each([
   ['<script>a()</script>Eve', 'Eve', 'script'],
   ['<b onfocusin="a()" title=" x ">Eve</b>', '<b title=" x ">Eve</b>', 'handler'],
+  ['<script type="math/tex;/javascript">a()</script>Eve', 'Eve', 'script'],
+  ['<b style="position: absolute">Eve</b>', '<b style="">Eve</b>', 'overlay'],
   ['<a href="vbscript:a">Eve</a>', '<a href="about:blank">Eve</a>', 'script-url'],
   ['<svg><a xlink:href="javascript:a()">Eve</a></svg>', '<svg><a xlink:href="about:blank">Eve</a></svg>', 'script-url'],
   ['<svg><a><set attributeName="href" to="javascript:a()"/>Eve</a></svg>', '<svg><a>Eve</a></svg>', 'script-url'],
@@ -164,7 +166,7 @@ describe("the site's own handlers", () => {
     const seen = await listed('({ value }) => `<img onerror="this.style.display=\'none\'">${value}`', {
       value: '<img onerror="this.remove()">',
     });
-    expect(seen).toMatchObject({ html: `<img onerror="this.style.display='none'"><img>`, threat: 'handler' });
+    expect(seen).toMatchObject({ html: `<img onerror="this.style.display='none'"><img>`, threat: 'site-handler' });
   });
 
   test('one that gives its element a script URL goes', async () => {

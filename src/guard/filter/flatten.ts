@@ -1,9 +1,8 @@
 import { getAttributeNames, insertBefore, isElement, localName, nextSibling, parentNode } from '../natives.ts';
-import { isRenderedByFramework } from './rules.ts';
 import type { Sweep } from './sweep.ts';
 import { eachDescendant, removeAttributes, unwrap } from './tree.ts';
 
-const BOX = /^(?:span|div|ul|li)$/;
+const MORE_THAN_TEXT = /^(?:a|img|picture|video|audio|source|svg|input)$/;
 const ENDS_A_LINE = /^(?:div|p|br|li|td|th|h\d)$/;
 
 export function loadsSomething(tag: string, name: string): boolean {
@@ -15,6 +14,9 @@ function isPluginWrapper(element: Element, tag: string): boolean {
   return tag === 'span' && getAttributeNames(element).length === 1 && element.className.startsWith('ql-mention-');
 }
 
+/** React throws when it cannot find a node where it left it. */
+const isRenderedByReact = (element: Element): boolean => Object.keys(element).some((key) => key.startsWith('__react'));
+
 export function stopLoading(node: Node): void {
   if (isElement(node)) removeAttributes(node, (name) => loadsSomething(localName(node), name));
 }
@@ -22,7 +24,7 @@ export function stopLoading(node: Node): void {
 /** Strict mode: leaves only text below `root`. Boxes that script built stay, bare, since it may fill them later. */
 export function flatten(root: Node, { parsed, verdict }: Sweep): void {
   eachDescendant(root, (element, tag) => {
-    if (parsed ? isPluginWrapper(element, tag) : BOX.test(tag) || isRenderedByFramework(element)) {
+    if (parsed ? isPluginWrapper(element, tag) : !MORE_THAN_TEXT.test(tag) || isRenderedByReact(element)) {
       return stopLoading(element);
     }
     verdict.changed = true;

@@ -36,8 +36,9 @@ export function isHandler(element: Element, name: string, value: string): boolea
 export function handlerThreat(name: string, value: string, policy: Policy, parsed: boolean): Threat | undefined {
   const attribute = `${name}=${value}`;
   if (!parsed && vouchedFor.has(attribute)) return undefined;
-  if (!isSiteLiteral(name, value, policy)) return 'handler';
-  if (!isSelfContained(value)) return 'site-handler';
+  const [literal, harmless] = [isSiteLiteral(name, value, policy), isSelfContained(value)];
+  // A self-contained one from elsewhere, such as the site's saved HTML, goes too, but is no attack either.
+  if (!literal || !harmless) return literal || harmless ? 'site-handler' : 'handler';
   vouchedFor.add(attribute);
   return undefined;
 }

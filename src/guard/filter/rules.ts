@@ -1,13 +1,14 @@
 /** What is removed, and why. The rules go by name alone, so they hold in whichever namespace a parser puts a tag. */
 import type { Threat } from '../../model/finding.ts';
-import { getAttribute } from '../natives.ts';
+import { getAttribute, isInert } from '../natives.ts';
 import { handlerThreat, isHandler, isSiteLiteral } from './handlers.ts';
 import { isUrlAttribute, urlThreat } from './urls.ts';
 import type { Policy } from './verdict.ts';
 
-const DATA_BLOCK = /^(?:application\/(?:ld\+)?json$|math\/tex\b)/;
-/** Word's pointers to its side files. No browser knows them. */
-const OFFICE_LINK = /^(?:file-list|edit-time-data|themedata|colorschememapping|ole-object-data)$/i;
+/** jQuery puts `true/` or `false/` before a script's type while it inserts it. */
+const DATA_BLOCK = /^(?:true\/|false\/)?(?:application\/(?:ld\+)?json|math\/tex(?:; ?mode=display)?)$/;
+/** Word's and Excel's pointers to their side files. No browser knows them. */
+const OFFICE_LINK = /^(?:file-list|main-file|preview|colorschememapping|datastoreitem|[a-z-]+data)$/i;
 const ANIMATED_URL = /^\s*(?:on|(?:\w+:)?href|src)/i;
 /** Their `name` becomes a member of `document`; so does the `id` of a named `img`. */
 const NAMES_ITSELF_ON_DOCUMENT = /^(?:img|image|form|iframe)$/;
@@ -27,7 +28,7 @@ export function elementThreat(element: Element, tag: string, { level }: Policy):
     case 'link':
       return OFFICE_LINK.test(read(element, 'rel')) ? undefined : 'takeover';
     case 'meta':
-      return /^(?:content-(?:style-)?type)?$/i.test(read(element, 'http-equiv')) ? undefined : 'takeover';
+      return /refresh|policy|default-style/i.test(read(element, 'http-equiv')) ? 'takeover' : undefined;
     case 'animate':
     case 'set':
       return ANIMATED_URL.test(read(element, 'attributeName')) ? 'script-url' : undefined;
@@ -86,7 +87,7 @@ export function attributeThreat(
     case 'popover':
       return policy.level === 'document' ? undefined : 'overlay';
     case 'style':
-      return policy.level !== 'document' && isOverlay(element, value, policy, parsed) ? 'overlay' : undefined;
+      return policy.level !== 'document' && isOverlay(element, value, policy) ? 'overlay' : undefined;
   }
   if (isUrlAttribute(name)) {
     const threat = urlThreat(value, tag);
@@ -101,18 +102,11 @@ function shadowsDocument(element: Element, tag: string, name: string, value: str
   return value in Document.prototype || value === 'location';
 }
 
-function isOverlay(element: Element, style: string, policy: Policy, parsed: boolean): boolean {
+function isOverlay(element: Element, style: string, policy: Policy): boolean {
   if (!/position|\\/i.test(style)) return false;
   // The browser's own reading sees through escapes and comments. A function, such as var(), could give anything.
   const position = (element as Partial<HTMLElement>).style?.position ?? '';
   if (!/absolute|fixed|\(/.test(position)) return false;
-  // A status dot on an avatar: copying the site's own style gains no more than borrowing one of its classes.
-  if (position !== 'absolute') return true;
-  if (parsed) return !isSiteLiteral('style', style, policy);
-  return !isRenderedByFramework(element) && !policy.siteSource().includes(position);
-}
-
-/** React, Vue and their kin keep their bookkeeping on the elements that they make. */
-export function isRenderedByFramework(element: Element): boolean {
-  return Object.getOwnPropertyNames(element).some((key) => /^__(?:react|v|svelte|ng)/.test(key));
+  // A status dot on an avatar, placed by the site's script or template. A copy gains no more than a borrowed class.
+  return position !== 'absolute' || (isInert(element) && !isSiteLiteral('style', style, policy));
 }

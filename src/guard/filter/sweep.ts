@@ -38,7 +38,7 @@ export function sweepDescendants(root: Node, sweep: Sweep): void {
     sweepAttributes(element, tag, sweep);
     if (threat && GOES_WITH_CONTENT.test(tag)) remove(element);
     else if (threat) unwrap(element);
-    else if (tag === 'noscript' && sweep.parsed) dropNoscript(element, sweep);
+    else if (tag === 'noscript') dropNoscript(element, sweep);
   });
 }
 
@@ -79,7 +79,7 @@ function sweepAttributes(element: Element, tag: string, sweep: Sweep): void {
 /** A live parser reads `noscript` as text up to the first `</noscript`, which an inert one may take for a comment. */
 function dropNoscript(element: Element, sweep: Sweep): void {
   sweep.verdict.changed = true;
-  if (!/(?:<|&lt;)\/noscript/i.test(element.innerHTML)) return remove(element);
+  if (!/(?:<|&lt;)\/noscript/i.test(element.innerHTML)) return sweep.parsed ? remove(element) : undefined;
   record(sweep, element, 'disguise', '<noscript>');
   for (const child of [...element.childNodes]) if (child.nodeType === Node.COMMENT_NODE) child.remove();
   unwrap(element);

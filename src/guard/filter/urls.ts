@@ -7,9 +7,9 @@ export const BLANK_URL = 'about:blank';
 // eslint-disable-next-line no-control-regex
 const SCHEME = /^[\x00- ]*([a-z][a-z\t\n\r]*):/i;
 /** Placeholders that sites put on links with a click listener. */
-const DOES_NOTHING = /^javascript: ?(?:void ?\(0\)|void 0)?;?$/;
-const DATA_WITHOUT_SCRIPT =
-  /^data:(?:(?:image|audio|video)\/(?![^;,]*xml)[\w.-]+|text\/(?:plain|csv)|application\/pdf)[;,]/i;
+const DOES_NOTHING = /^\s*javascript:\s*(?:void ?\(0\)|void 0)?[;\s]*$/i;
+/** HTML, and XML of any kind, SVG included. */
+const DATA_DOCUMENT = /^[^,;]*m\s*l\s*[;,]/i;
 const SHOWS_MEDIA = /^(?:img|image|feimage|video|audio|source|track|input)$/;
 
 export function isUrlAttribute(name: string): boolean {
@@ -23,7 +23,7 @@ export function urlThreat(url: string, tag: string): Threat | undefined {
     case 'vbscript':
       return DOES_NOTHING.test(url) ? undefined : 'script-url';
     case 'data':
-      return SHOWS_MEDIA.test(tag) || DATA_WITHOUT_SCRIPT.test(url) ? undefined : 'document';
+      return !SHOWS_MEDIA.test(tag) && DATA_DOCUMENT.test(url) ? 'document' : undefined;
     default:
       return undefined;
   }

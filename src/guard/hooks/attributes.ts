@@ -5,9 +5,7 @@ import { attributeThreat, mayBeThreat } from '../filter/rules.ts';
 import { BLANK_URL, isUrlAttribute } from '../filter/urls.ts';
 import { mode } from '../mode.ts';
 import { apply, isElement, localName, parentNode } from '../natives.ts';
-import { inspect } from './inspect.ts';
 import { report } from './report.ts';
-import { afterScope, scope } from './scope.ts';
 import { zoneOf } from './territory.ts';
 import { wrapMethod, wrapSetter } from './wrap.ts';
 import type { Method } from './wrap.ts';
@@ -46,25 +44,19 @@ const byProperty =
   (name: string) =>
   (native: Method<Element>): Method<Element> =>
     function (...args) {
-      // Quill and sites parse URLs with a scratch anchor. A link needs a click, so there is time to see if it is used.
-      if (name === 'href' && !parentNode(this)) {
-        const zone = scope;
-        if (zone) afterScope(() => parentNode(this) && inspect(this, { ...zone, mention: false }));
-        return apply(native, this, args);
-      }
+      // Quill and sites parse URLs with a scratch anchor. One that is put to use is inspected as it is inserted.
+      if (name === 'href' && !parentNode(this)) return apply(native, this, args);
       return guardAttribute(this, name, native, args, 0);
     };
 
 export function attributeHooks(signal: AbortSignal): (() => void)[] {
   const properties: [{ prototype: object }, string][] = [
     [HTMLAnchorElement, 'href'],
-    [HTMLAreaElement, 'href'],
     [HTMLIFrameElement, 'src'],
     [HTMLIFrameElement, 'srcdoc'],
     [HTMLImageElement, 'src'],
     [HTMLFormElement, 'action'],
     [HTMLButtonElement, 'formAction'],
-    [HTMLInputElement, 'formAction'],
   ];
   return [
     () => wrapMethod(Element.prototype, 'setAttribute', byName(0), signal),

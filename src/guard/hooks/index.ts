@@ -3,6 +3,7 @@ import { attributeHooks } from './attributes.ts';
 import { hookInnerHtml } from './inner-html.ts';
 import type { Lookout } from './inner-html.ts';
 import { insertionHooks } from './insertions.ts';
+import { listenerHooks } from './listeners.ts';
 import { parserHooks } from './parsers.ts';
 import { attempt } from './wrap.ts';
 
@@ -13,7 +14,7 @@ export function installHooks(onEmptied: Lookout['onEmptied'], signal: AbortSigna
   let complete: boolean | undefined;
   const wake: Wake = () => {
     if (complete !== undefined) return complete;
-    const hooks = [parserHooks, insertionHooks, attributeHooks].flatMap((list) => list(signal));
+    const hooks = [parserHooks, insertionHooks, attributeHooks, listenerHooks].flatMap((list) => list(signal));
     complete = hooks.map(attempt).every(Boolean) && hooked;
     send({ type: 'quill-seen' });
     return complete;

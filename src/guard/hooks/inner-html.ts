@@ -1,7 +1,8 @@
 /** The only native that is wrapped on a page without Quill. */
 import { isPlain } from '../filter/plain.ts';
 import { mode } from '../mode.ts';
-import { apply, isConnected, isElement, localName } from '../natives.ts';
+import { apply, isConnected, isElement, isInert, localName } from '../natives.ts';
+import { lookAgain } from './late-views.ts';
 import { replacingChildren } from './parsers.ts';
 import { isScratch, stage } from './staging.ts';
 import { VIEW, zoneOf } from './territory.ts';
@@ -32,13 +33,16 @@ export function hookInnerHtml(lookout: Lookout, signal: AbortSignal): void {
       return target.classList?.contains?.('ql-container') && lookout.onEmptied(target, value);
     }
     const zone = zoneOf(target);
+    const detached = !isConnected(target);
+    if (!zone && (detached || (typeof value === 'string' && value.includes('ql-editor'))) && !isInert(target))
+      lookAgain(target);
     if (!lookout.isAwake()) {
       // A read-only view is all the Quill that some pages have, and jQuery may be about to fill it.
       if (zone === VIEW || (isScratch(target) && document.querySelector('.ql-editor'))) lookout.wake();
       else if (!zone) return apply(native, target, [value]);
     }
-    const children = replacingChildren(target, native, [value]);
-    return zone ? guardWrite(children, zone) : stage(children, !isConnected(target));
+    const children = replacingChildren(target, native, [value], true);
+    return zone ? guardWrite(children, zone) : stage(children, detached);
   }
 
   wrapSetter<Element>(

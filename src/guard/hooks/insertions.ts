@@ -1,6 +1,7 @@
 /** Finished nodes on their way into a zone: from a template, `DOMParser`, jQuery or `createElement`. */
 import {
   apply,
+  closest,
   contains,
   documentOf,
   ELEMENT_NODE,
@@ -8,13 +9,12 @@ import {
   isConnected,
   isElement,
   isInert,
-  localName,
   nodeTypeOf,
   parentNode,
 } from '../natives.ts';
 import { inspect } from './inspect.ts';
 import { scope } from './scope.ts';
-import { claim, claimAround, zoneOf } from './territory.ts';
+import { claim, claimAround, claimOf, zoneOf } from './territory.ts';
 import { wrapMethod } from './wrap.ts';
 import type { Method } from './wrap.ts';
 
@@ -25,7 +25,7 @@ function mayHoldThreat(value: unknown): value is Node {
 
 /** A blot or a module that loads its library adds a script or a style sheet to the page, outside any zone. */
 function isLibrary(node: Node, parent: Node): boolean {
-  const loads = isElement(node) && /^(?:script|link)$/.test(localName(node));
+  const loads = isElement(node) && closest(node, 'script[src],link') === node;
   return loads && !isInert(node) && isConnected(parent) && !claimAround(parent);
 }
 
@@ -38,7 +38,9 @@ function needsNoInspectionYet(node: Node, parent: Node): boolean {
 function beforeInsertion(node: unknown, parent: Node | null): void {
   if (!mayHoldThreat(node) || !parent || !nodeTypeOf(parent)) return;
   if (scope && needsNoInspectionYet(node, parent)) return;
-  const zone = zoneOf(parent);
+  // What a module or a blot made is still theirs when it is attached later.
+  const own = claimOf(node);
+  const zone = zoneOf(parent) ?? (own?.mention || isConnected(node) ? undefined : own);
   // A node that holds its new parent is about to be refused, and may be the whole page.
   if (zone && !isLibrary(node, parent) && !contains(node, parent)) inspect(node, zone);
 }

@@ -1,5 +1,6 @@
 /** Every other API that parses markup into a live document. */
 import { apply, isConnected, isElement, localName, nodeTypeOf, parentNode, setInnerHTML } from '../natives.ts';
+import { scope } from './scope.ts';
 import { stage } from './staging.ts';
 import { zoneOf } from './territory.ts';
 import { wrapMethod, wrapSetter } from './wrap.ts';
@@ -15,18 +16,22 @@ function viaInnerHtml(standIn: Element, value: unknown): Element {
   return standIn;
 }
 
-/** `innerHTML`, `setHTMLUnsafe` and `setHTML`, on an element or a shadow root. */
-export function replacingChildren<Self extends ParentNode>(parent: Self, native: Method<Self>, args: unknown[]): Write {
-  const call = (self: Node, value: unknown): unknown => apply(native, self, [value, ...args.slice(1)]);
+/**
+ * `innerHTML` and `setHTMLUnsafe`. Only an element's own `innerHTML` is rehearsed by the same call: the others are a
+ * shadow root's, or would make declarative shadow roots, which hide their content from the filter.
+ */
+export function replacingChildren<Self extends ParentNode>(
+  parent: Self,
+  native: Method<Self>,
+  args: unknown[],
+  sameCall = false,
+): Write {
+  const call = (self: Node, value: unknown): unknown => apply(native, self, args.with(0, value));
   return {
     parent,
     value: args[0],
     pass: (value) => call(parent, value),
-    rehearse(standIn, value) {
-      if (!isElement(parent)) return viaInnerHtml(standIn, value);
-      call(standIn, value);
-      return standIn;
-    },
+    rehearse: sameCall ? (standIn, value) => (call(standIn, value), standIn) : viaInnerHtml,
     place: (nodes) => parent.replaceChildren(nodes),
   };
 }
@@ -114,13 +119,20 @@ function guarded<Self>(describe: Describe<Self>, returnsNodes = false): (native:
     };
 }
 
+/** Its nodes are inspected when they come out, which cannot see into a closed shadow root. */
+const withoutShadowRoots = (native: Method): Method =>
+  function (...args) {
+    const hides = scope && /shadowrootmode/i.test(String(args[0]));
+    return hides ? new DOMParser().parseFromString(args[0] as string, 'text/html') : apply(native, this, args);
+  };
+
 export function parserHooks(signal: AbortSignal): (() => void)[] {
   return [
     () => wrapSetter(Element.prototype, 'outerHTML', guarded(outerHtml), signal),
     () => wrapSetter(ShadowRoot.prototype, 'innerHTML', guarded(children), signal),
     () => wrapMethod(Element.prototype, 'insertAdjacentHTML', guarded(adjacentHtml), signal),
     () => wrapMethod(Element.prototype, 'setHTMLUnsafe', guarded(children), signal),
-    () => wrapMethod(Element.prototype, 'setHTML', guarded(children), signal),
+    () => wrapMethod(Document, 'parseHTMLUnsafe', withoutShadowRoots, signal),
     () => wrapMethod(ShadowRoot.prototype, 'setHTMLUnsafe', guarded(children), signal),
     () => wrapMethod(Range.prototype, 'createContextualFragment', guarded(contextualFragment, true), signal),
     () => wrapMethod(Document.prototype, 'execCommand', guarded(insertHtmlCommand), signal),

@@ -7,8 +7,6 @@ import type { Zone } from './zone.ts';
 /** The zone whose code is running. */
 export let scope: Zone | undefined;
 
-let onExit: (() => void)[] | undefined;
-
 /** With no zone, suspends the scope. Either way it ends on a throw too. */
 export function runIn(zone: Zone | undefined, code: Method, self?: unknown, args: unknown[] = []): unknown {
   const outer = scope;
@@ -17,20 +15,10 @@ export function runIn(zone: Zone | undefined, code: Method, self?: unknown, args
     return apply(code, self, args);
   } finally {
     scope = outer;
-    if (onExit && !outer) {
-      const steps = onExit;
-      onExit = undefined;
-      for (const step of steps) step();
-    }
   }
 }
 
-/** Runs once the outermost scope has ended. */
-export function afterScope(step: () => void): void {
-  (onExit ??= []).push(step);
-}
-
-export function scopeMethods(owner: object, keys: string[], zone: Zone | undefined): void {
+export function scopeMethods(owner: object, keys: string[], zone: Zone | undefined, signal?: AbortSignal): void {
   for (const key of keys) {
     wrapMethod(
       owner,
@@ -39,6 +27,7 @@ export function scopeMethods(owner: object, keys: string[], zone: Zone | undefin
         function (...args) {
           return runIn(zone, original, this, args);
         },
+      signal,
     );
   }
 }

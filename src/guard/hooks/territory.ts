@@ -14,6 +14,8 @@ export function claim(node: Node, zone: Zone): void {
   (claimed ??= new WeakMap()).set(node, zone);
 }
 
+export const claimOf = (node: Node): Zone | undefined => claimed?.get(node);
+
 const hostOf = (node: Node): Element | undefined =>
   nodeTypeOf(node) === FRAGMENT_NODE ? (node as Partial<ShadowRoot>).host : undefined;
 
@@ -32,7 +34,7 @@ export function claimAround(target: Node): Zone | undefined {
   let nearest: Zone | undefined;
   let inShadow = false;
   for (let node: Node | null | undefined = claimed && target; node;) {
-    const zone = claimed?.get(node);
+    const zone = claimOf(node);
     if (zone?.mention) return inShadow ? loosened(zone) : zone;
     nearest ??= zone;
     const parent = parentNode(node);

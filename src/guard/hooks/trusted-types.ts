@@ -5,12 +5,8 @@ interface TrustedTypes {
 
 const trustedTypes = (): TrustedTypes | undefined => (globalThis as { trustedTypes?: TrustedTypes }).trustedTypes;
 
-let pageSignsMarkup = false;
-
 export function isTrustedHtml(value: unknown): boolean {
-  const trusted = typeof value === 'object' && trustedTypes()?.isHTML(value) === true;
-  pageSignsMarkup ||= trusted;
-  return trusted;
+  return typeof value === 'object' && trustedTypes()?.isHTML(value) === true;
 }
 
 /** Then every parse of a bare string calls the page's policy. */
@@ -18,7 +14,14 @@ export function hasDefaultPolicy(): boolean {
   return Boolean(trustedTypes()?.defaultPolicy);
 }
 
+let quillSignsMarkup = false;
+
+/** Only Quill's own writes tell: Vue and Angular sign theirs whether or not the page requires it. */
+export function noteQuillWrite(value: unknown): void {
+  quillSignsMarkup = isTrustedHtml(value);
+}
+
 /** No API tells, and trying would be a violation. But where Quill runs on such a page, its writes come signed. */
 export function mayRefuseStrings(): boolean {
-  return pageSignsMarkup && !hasDefaultPolicy();
+  return quillSignsMarkup && !hasDefaultPolicy();
 }

@@ -40,7 +40,7 @@ export function wrapMethod<Self>(owner: object, key: string, wrap: Wrap<Self>, s
     return apply((getPrototypeOf(owner) as Record<string, Method>)[key] as Method, this, args);
   };
   const original = getOwnPropertyDescriptor(owner, key) ? (current as Method<Self>) : inherited;
-  install(owner, key, 'value', lookAlike(wrap(original), current), signal);
+  install(owner, key, 'value', Object.assign(lookAlike(wrap(original), current), current), signal);
 }
 
 export function wrapSetter<Self>(owner: object, key: string, wrap: Wrap<Self>, signal: AbortSignal): void {

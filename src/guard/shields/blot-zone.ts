@@ -1,23 +1,13 @@
 import { isBlotClass, lineage } from '../discovery/quill.ts';
 import type { BlotClass } from '../discovery/quill.ts';
 import type { Zone } from '../hooks/zone.ts';
-import { getOwnPropertyDescriptor } from '../natives.ts';
+import { functionsOf } from './authors.ts';
 
 /** quill-mention's blot, a fork of it, or a subclass under any name. */
 export function isMentionBlot(value: unknown): value is BlotClass {
   const isMention = (Class: Partial<BlotClass>): boolean => Class.blotName === 'mention' || 'setDataValues' in Class;
-  return isBlotClass(value) && lineage(value).some(isMention);
-}
-
-/** The source of an ES5 class is its constructor alone, so the methods are listed too. */
-function functionsOf(Blot: BlotClass): unknown[] {
-  const members = (owner: object): unknown[] =>
-    Object.getOwnPropertyNames(owner).map((key) => getOwnPropertyDescriptor(owner, key)?.value as unknown);
-  return lineage(Blot).flatMap((Class) => [
-    Class,
-    ...members(Class),
-    ...members((Class as BlotClass).prototype as object),
-  ]);
+  // Only an embed has `value`. An inline format of that name holds the document's own text and formats.
+  return isBlotClass(value) && 'value' in value && lineage(value).some(isMention);
 }
 
 const zones = new WeakMap<BlotClass, Zone>();
@@ -30,7 +20,7 @@ export function zoneOfBlot(Blot: BlotClass): Zone {
     const claims = !/^(?:block|break|text|inline|cursor)$/.test(Blot.blotName);
     zones.set(
       Blot,
-      (zone = { surface: mention ? 'mention' : 'blot', mention, claims, authors: () => functionsOf(Blot) }),
+      (zone = { surface: mention ? 'mention' : 'blot', mention, claims, authors: () => functionsOf(lineage(Blot)) }),
     );
   }
   return zone;

@@ -28,14 +28,16 @@ const TEMPLATES: Record<string, [RegExp, (data: string, rest: string) => string]
 /** Only decides what is logged: `a<b` is escaped all the same, but it is no attack. */
 const LOOKS_HOSTILE = /[\s"'/]on\w+\s*=|<(?:script|iframe|object|embed)|script:/i;
 
+/** The parser drops these tags here, handler and all, but not where the string may end up. */
+const HANDLER_ON_DROPPED_TAG = /^(?=.*<(?:t[dhrbf]|c[ao][pl]|body|html|head|frame))(?=.*\Won\w+\s*=)/is;
+
 function escaped(blot: Blot, html: string): string | undefined {
   const [pattern, rewrite] = TEMPLATES[blot.statics.blotName] ?? [];
   const [, data, rest = ''] = pattern?.exec(html) ?? [];
   // A subclass may have written, or escaped, something else in the same shape.
   if (data === undefined || !dataOf(blot).includes(data)) return undefined;
   const safe = rewrite?.(data, rest);
-  if (safe !== html && LOOKS_HOSTILE.test(data.replace(/&#9;|\t/g, '')))
-    report('html-out', [{ threat: 'script', part: data }], html);
+  if (safe !== html && LOOKS_HOSTILE.test(data)) report('html-out', [{ threat: 'script', part: data }], html);
   return safe;
 }
 
@@ -53,14 +55,17 @@ function parse(html: string): Element {
 
 /** What a site's own `html()` returns. The API wants a string, so the cleaned one must parse to the same tree. */
 function filtered(blot: Blot, html: string, zone: Zone): string {
-  if (isPlain(html, 'document')) return html;
+  if (isPlain(html, 'document') && !/<svg/i.test(html)) return html;
   // What is on screen has been through the filter, and needs no parser.
   if (mayRefuseStrings() || html.length > MAX_MARKUP) return outerHTML(blot.domNode as Element);
   try {
-    const tree = parse(html);
+    // Quill joins these strings. One that ends inside a tag or a comment would change how the next one reads.
+    const tree = parse(`${html}<wbr>`);
+    const isWhole = tree.lastChild?.nodeName === 'WBR';
+    [...tree.querySelectorAll('wbr')].pop()?.remove();
     const { changed, removals } = filterParsed(tree, policyOf(zone));
     report('html-out', removals, html);
-    if (!changed) return html;
+    if (!changed && isWhole && !HANDLER_ON_DROPPED_TAG.test(html)) return html;
     tree.normalize();
     return parse(tree.innerHTML).isEqualNode(tree) ? tree.innerHTML : escapeHtml(tree.textContent);
   } catch {

@@ -1,10 +1,9 @@
 import { blots } from './blots.ts';
 import { htmlIn } from './html-in.ts';
 import { htmlOut } from './html-out.ts';
-import { listeners } from './listeners.ts';
 import { mentionBlot } from './mention-blot.ts';
 import { mentionList } from './mention-list.ts';
 import { modules } from './modules.ts';
 import type { Shield } from './shield.ts';
 
-export const SHIELDS: Shield[] = [listeners, blots, mentionBlot, mentionList, htmlIn, htmlOut, modules];
+export const SHIELDS: Shield[] = [blots, mentionBlot, mentionList, htmlIn, htmlOut, modules];

@@ -73,6 +73,16 @@ export const BLOT_ATTACKS = under('blot', {
   "a blot's format()": {
     variants: byParser((parse, markup) => reformatted(markup, parse), ['innerHTML', 'scratch', 'template']),
   },
+  'a declarative shadow root': {
+    variants: byParser(
+      (parse, markup) =>
+        embed(
+          registerEmbed(parse, 'blots/block/embed'),
+          `<span><template shadowrootmode=closed>${markup}</template></span>`,
+        ),
+      ['setHTMLUnsafe', 'parseHTMLUnsafe'],
+    ),
+  },
   'an inline and a block format': {
     variants: {
       inline: (markup) => formatted(formatBlot('blots/inline'), markup),

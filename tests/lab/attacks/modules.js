@@ -38,6 +38,12 @@ export const MODULE_ATTACKS = under('module', {
         });
         quill.setText(markup);
       },
+      onEditor(markup) {
+        const { quill } = withModule(function (own) {
+          own.root.addEventListener('keyup', () => popUp(markup));
+        });
+        quill.root.dispatchEvent(new Event('keyup'));
+      },
       boundMethod(markup) {
         const button = element('button');
         withModule(
@@ -66,6 +72,16 @@ export const MODULE_ATTACKS = under('module', {
   "a link in a module's pop-up": {
     payloads: URLS,
     run: (url) => withMethod((href) => host().append(element('a', { href, textContent: 'open' }))).show(url),
+  },
+  'a link that a module attaches later': {
+    payloads: URLS,
+    async run(href) {
+      withModule(function () {
+        const link = element('a', { href, textContent: 'open' });
+        setTimeout(() => document.body.append(link));
+      });
+      await nextTask();
+    },
   },
   "a site's own clipboard module": {
     on: ({ quill2 }) => quill2,

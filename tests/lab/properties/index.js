@@ -35,7 +35,7 @@ function canRun(node) {
     if (name === 'srcdoc' || (tag === 'meta' && name === 'http-equiv' && value === 'refresh')) return true;
     if (name === 'attributeName' && value === 'href' && ['animate', 'set'].includes(tag)) return true;
     const protocol = /^(xlink:href|href|src|action|formaction)$/.test(name) && URL.parse(value)?.protocol;
-    return protocol === 'javascript:' || (protocol === 'data:' && tag === 'iframe');
+    return protocol === 'javascript:' || (protocol === 'data:' && tag === 'iframe' && value.includes('ml'));
   });
 }
 

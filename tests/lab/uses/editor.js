@@ -18,7 +18,7 @@ const PIXEL = 'data:image/gif;base64,R0lGODlhAQABAAAAACH5BAEKAAEALAAAAAABAAEAAAI
 
 const FROM_WORD = `<html xmlns:o="urn:schemas-microsoft-com:office:office"><head><meta charset="utf-8">
 <meta http-equiv=Content-Type content="text/html; charset=utf-8"><meta name=Generator content="Microsoft Word 15">
-<link rel=File-List href="clip_filelist.xml"><link rel=themeData href="clip_themedata.thmx">
+<meta http-equiv="X-UA-Compatible" content="IE=edge"><link id=Main-File rel=Main-File href="clip.htm"><link rel=File-List href="clip_filelist.xml"><link rel=themeData href="clip_themedata.thmx">
 <!--[if gte mso 9]><xml><o:OfficeDocumentSettings><o:AllowPNG/></o:OfficeDocumentSettings></xml><![endif]-->
 <style><!-- /* Style Definitions */ p.MsoNormal {margin:0cm; font-family:"Calibri",sans-serif;} --></style>
 <!--[if gte mso 10]><style>table.MsoNormalTable {mso-style-name:"Table Normal";}</style><![endif]--></head>
@@ -30,7 +30,7 @@ const EMBEDS = [
   '<iframe hidden loading="lazy" src="https://player.localhost/v/1" allow="fullscreen" allowfullscreen><p>No frames here</p></iframe>',
   '<math-field virtual-keyboard-mode="manual" read-only>x^2</math-field>',
   '<form action="/vote"><label for="a">Yes</label><input id="a" name="action" type="radio"><select><option>1</select><textarea><b>draft</b></textarea><button>Vote</button></form>',
-  '<a href="slack://channel?id=1">Slack</a> <a href="tel:+1555">Call</a> <a download href="data:text/html,hello">Save</a>',
+  '<a href="slack://channel?id=1">Slack</a> <a href="tel:+1555">Call</a> <a href="JavaScript:void(0); ">More</a> <a href="data:application/zip;base64,UEs=">Zip</a> <a download href="data:text/html,hello">Save</a>',
   '<svg viewBox="0 0 9 9"><style>.a{fill:red}</style><foreignObject><p>Label</p></foreignObject><animate attributeName="opacity" to="1"/></svg>',
   '<math><semantics><mi>x</mi><annotation encoding="application/x-tex">a &lt;b</annotation></semantics></math>',
   '<div style="position: absolute">Caption</div><script type="application/json">{"id":1}</script><video controls poster="/none"></video>',
@@ -216,6 +216,45 @@ export const EDITOR_USES = {
     quill.setText('one');
     quill.off('text-change', module.update);
     quill.setText('one two');
+    return quill;
+  },
+  'modules that share a base class with the site, and tell it of events': () => {
+    const bar = host();
+    const draw = () => (bar.innerHTML += '<button onclick="save()">Save</button>');
+    class Base {
+      run(step) {
+        step();
+      }
+    }
+    class Uploads extends Base {
+      done() {
+        document.dispatchEvent(new Event('uploaded'));
+        bar.click();
+      }
+    }
+    Uploads.prototype.save = Object.assign(() => {}, { cancel: () => 'cancelled' });
+    document.addEventListener('uploaded', draw);
+    bar.addEventListener('click', draw);
+    const { quill, module } = withModule(Uploads);
+    module.done();
+    new Base().run(draw);
+    const emitter = withModule(class extends EventTarget {}).module;
+    emitter.addEventListener('ready', draw);
+    emitter.dispatchEvent(new Event('ready'));
+    return { quill, cancelled: module.save.cancel() };
+  },
+  "a blot's own html(), on a page that signs markup without requiring it": () => {
+    const name = registerBlot(
+      'blots/block/embed',
+      (Base) =>
+        class extends Base {
+          html() {
+            return "<figure data-note='on = off'>Chart<wbr><svg><title>Sales</title></svg></figure>";
+          }
+        },
+    );
+    const quill = embed(name, true);
+    host().innerHTML = window.trustedTypes?.createPolicy('vue', { createHTML: (html) => html }).createHTML('<q>Hi</q>');
     return quill;
   },
   'what the page can see of an editor': () => {
