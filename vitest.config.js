@@ -9,7 +9,7 @@ const inBrowser = (browser) => ({
     provide: { browser },
     testTimeout: 90_000,
     hookTimeout: 120_000,
-    expect: { poll: { timeout: Number(process.env.TMP_DEADLINE ?? 30_000), interval: 25 } },
+    expect: { poll: { timeout: 30_000, interval: 25 } },
   },
 });
 

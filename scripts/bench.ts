@@ -44,7 +44,7 @@ const { values: flags } = parseArgs({
   options: {
     firefox: { type: 'boolean' },
     only: { type: 'string', default: '' },
-    rounds: { type: 'string', default: '90' },
+    rounds: { type: 'string', default: '45' },
   },
 });
 const browser = flags.firefox ? 'firefox' : 'chrome';

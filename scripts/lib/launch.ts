@@ -64,7 +64,10 @@ async function launchChromium({ extension, headless, profile, chromiumArgs = [] 
       const ownUrls = (): string[] => [...context.serviceWorkers(), ...context.pages()].map((found) => found.url());
       ownOrigin ??= await until('the extension', () => /chrome-extension:\/\/[a-p]+/.exec(ownUrls().join())?.[0]);
       const page = await context.newPage();
-      await page.goto(`${ownOrigin}/${path}`);
+      // While the extension is being reloaded, its pages fail to load, or load without its APIs.
+      await until(path, () =>
+        page.goto(`${ownOrigin}/${path}`).then(() => page.evaluate('Boolean(chrome.runtime?.id)')),
+      );
       return page as Tab;
     },
     closed: new Promise((resolve) => context.once('close', resolve)),

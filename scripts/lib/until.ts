@@ -2,7 +2,7 @@ import { setTimeout as pause } from 'node:timers/promises';
 
 /** Waits for a condition. The deadline only turns a hang into a message. */
 export async function until<Value>(what: string, check: () => Value | Promise<Value>): Promise<NonNullable<Value>> {
-  const deadline = Date.now() + Number(process.env.TMP_DEADLINE ?? 30_000);
+  const deadline = Date.now() + 30_000;
   let cause: unknown;
   while (Date.now() < deadline) {
     try {

@@ -3,11 +3,12 @@ import { until } from '../../scripts/lib/until.ts';
 import { MARKUP } from '../lab/payloads.js';
 import { MENTION_STACKS, QUILL_1, QUILL_2 } from '../lab/stacks.js';
 import { useRig } from './rig.js';
+import { share } from './share.js';
 
 const rig = useRig({ bare: true });
 const HOSTILE = Object.values(MARKUP).map((payload) => `Eve${payload('top.hit(0)')}`);
 
-describe.each(MENTION_STACKS)('on $name', (stack) => {
+describe.each(share(MENTION_STACKS, 0))('on $name', (stack) => {
   test('a hostile name is listed, picked, saved and deleted with the keyboard', async () => {
     const name = `Eve<img src=/none onerror="window.ran = true"> <b style="color: red">Adams</b>`;
     const [bare, guarded] = await rig.both(rig.url(stack), async (tab, isGuarded) => {
@@ -85,7 +86,7 @@ describe.each(MENTION_STACKS)('on $name', (stack) => {
 /** The markup of a mention with this value, and what the log says of it. */
 async function render(value, stack = QUILL_2) {
   const url = rig.url(stack);
-  const tab = await rig.open(url);
+  const tab = await rig.visit(url);
   const html = await tab.evaluate(
     (given) =>
       lab

@@ -15,8 +15,8 @@ async function expectStoppedOnArrival(stack, bring) {
     await tab.evaluate((payloads) => {
       const mention = lab.element('span', { className: 'mention', textContent: '@Eve' });
       Object.assign(mention.dataset, lab.person(`Eve${payloads}`));
-      // Chromium takes in nothing at all of HTML that holds this one.
-      const html = `<p>Hello ${mention.outerHTML} there</p>${payloads.replace(/<noscript>.*-->/, '')}`;
+      // Chromium takes in nothing of HTML with that noscript, and Quill 1 throws on a dropped frame.
+      const html = `<p>Hello ${mention.outerHTML} there</p>${payloads.replace(/<noscript>.*-->|<iframe.*<\/iframe>/g, '')}`;
       window.quill = lab.editor();
       document.body.prepend(
         lab.element('h1', {

@@ -47,15 +47,17 @@ export function useRig({ bare = false, ...options } = {}) {
       await tab.bringToFront();
       return tab;
     },
-    /** Loads `url` in each browser's standing tab, which is quicker than a new one. */
+    /** Loads `url` in a browser's standing tab, which is quicker than a new one. */
+    async visit(url, session = rig.blotter) {
+      session.tab ??= await session.newTab();
+      await session.tab.bringToFront();
+      await session.tab.goto(url);
+      return session.tab;
+    },
+    /** Does the same without Blotter and with it. */
     both: (url, action) =>
       Promise.all(
-        [rig.bare, rig.blotter].map(async (session) => {
-          session.tab ??= await session.newTab();
-          await session.tab.bringToFront();
-          await session.tab.goto(url);
-          return action(session.tab, session === rig.blotter);
-        }),
+        [rig.bare, rig.blotter].map(async (session) => action(await rig.visit(url, session), session === rig.blotter)),
       ),
   };
   beforeAll(async () => {

@@ -213,6 +213,8 @@ const inBlot = {
     },
   },
   "an editor in a blank frame, on the page's Quill": {
+    // In Firefox, Quill itself cannot run on another frame's nodes.
+    on: (_, browser) => browser === 'chrome',
     run(markup) {
       const { body } = document.body.appendChild(element('iframe')).contentDocument;
       show(markup, editor({}, body.appendChild(body.ownerDocument.createElement('div'))));
