@@ -40,8 +40,8 @@ export function readSettingsFile(bytes: Uint8Array): ReadResult {
   } catch (error) {
     return { problem: 'not-json', detail: (error as Error).message.slice(0, 120) };
   }
-  if (!v.is(v.object({ version: v.number() }), data) || 'entries' in data) return { problem: 'not-settings' };
-  if (data.version > SETTINGS_VERSION) return { problem: 'newer' };
+  if (!v.is(v.object({ version: v.unknown() }), data) || 'entries' in data) return { problem: 'not-settings' };
+  if (Number(data.version) > SETTINGS_VERSION) return { problem: 'newer' };
 
   const result = v.safeParse(SettingsSchema, data);
   if (!result.success) {

@@ -27,6 +27,7 @@ describe('a settings file', () => {
     ['not-settings', Buffer.from(logAsJson([]))],
     ['newer', edited({ version: 2 })],
     ['field', edited({ sites: [{ site: '*', enabled: false, level: null }] })],
+    ['field', edited({ version: '1' })],
     ['field', edited({ defaultLevel: 'off' })],
     ['repeat', edited({ sites: [settings.sites[0], settings.sites[0]] })],
   ])('is refused as %s', (problem, bytes) => expect(readSettingsFile(bytes).problem).toBe(problem));

@@ -1,7 +1,7 @@
-import { attempt, wrapMethod } from '../hooks/wrap.ts';
-import { apply } from '../natives.ts';
+import { dispatchEvent } from '../natives.ts';
 import { isQuillOf } from './quill.ts';
 import type { Quill } from './quill.ts';
+import { trapWeakMaps } from './weak-map-trap.ts';
 
 export function findAll(selector: string, root: ParentNode = document): Element[] {
   const hosts = [...root.querySelectorAll('*')].filter((element) => element.shadowRoot);
@@ -23,20 +23,8 @@ export function findInstances(containers: Element[]): Map<Element, Quill | undef
 
   // On this event Quill 2 looks every container of the document up in its private WeakMap.
   const trap = new AbortController();
-  attempt(() => {
-    wrapMethod(
-      WeakMap.prototype,
-      'get',
-      (native) =>
-        function (...args) {
-          const value = apply(native, this, args);
-          offer(args[0], value);
-          return value;
-        },
-      trap.signal,
-    );
-    document.dispatchEvent(new Event('selectionchange'));
-  });
+  trapWeakMaps('get', offer, trap.signal);
+  dispatchEvent(document, new Event('selectionchange'));
   trap.abort();
   return instances;
 }

@@ -1,7 +1,8 @@
-import { attempt, whenAssigned, wrapMethod } from '../hooks/wrap.ts';
+import { attempt, whenAssigned } from '../hooks/wrap.ts';
 import { apply, getOwnPropertyDescriptor } from '../natives.ts';
 import { isQuillOf } from './quill.ts';
 import type { Quill } from './quill.ts';
+import { trapWeakMaps } from './weak-map-trap.ts';
 
 /**
  * Every Quill's constructor empties its container and at once records the instance: Quill 1 as `container.__quill`,
@@ -18,19 +19,7 @@ export function catchInstance(container: Element, then: (quill?: Quill) => void)
     if (isQuillOf(container, value)) settle(value);
   };
   attempt(() => whenAssigned(container, '__quill', offer, traps.signal));
-  attempt(() =>
-    wrapMethod(
-      WeakMap.prototype,
-      'set',
-      (native) =>
-        function (...args) {
-          const result = apply(native, this, args);
-          if (args[0] === container) offer(args[1]);
-          return result;
-        },
-      traps.signal,
-    ),
-  );
+  trapWeakMaps('set', (key, value) => key === container && offer(value), traps.signal);
   queueMicrotask(settle);
 }
 

@@ -37,7 +37,7 @@ function escaped(blot: Blot, html: string): string | undefined {
   // A subclass may have written, or escaped, something else in the same shape.
   if (data === undefined || !dataOf(blot).includes(data)) return undefined;
   const safe = rewrite?.(data, rest);
-  if (safe !== html && LOOKS_HOSTILE.test(data)) report('html-out', [{ threat: 'script', part: data }], html);
+  if (safe !== html && LOOKS_HOSTILE.test(data)) report('html-out', [{ threat: 'script', part: '' }], html);
   return safe;
 }
 

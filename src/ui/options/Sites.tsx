@@ -11,6 +11,14 @@ import { t } from '../text.ts';
 
 type Save = (rule: SiteRule) => Promise<boolean>;
 
+function LevelOptions(): VNode[] {
+  return LEVELS.map((level) => (
+    <option key={level} value={level}>
+      {t(`level_${level}`)}
+    </option>
+  ));
+}
+
 function AddSite({ settings, save }: { settings: Settings; save: Save }): VNode {
   const [problem, setProblem] = useState('');
   async function add(event: SubmitEvent): Promise<void> {
@@ -39,11 +47,7 @@ function AddSite({ settings, save }: { settings: Settings; save: Save }): VNode 
       />
       <select class="field" name="mode" aria-label={t('mode_to_add')}>
         <option value="off">{t('mode_off')}</option>
-        {LEVELS.map((level) => (
-          <option key={level} value={level}>
-            {t(`level_${level}`)}
-          </option>
-        ))}
+        <LevelOptions />
       </select>
       <button class="button primary">{t('add_site')}</button>
       <p id="site-problem" class="error outcome" role="alert">
@@ -73,11 +77,7 @@ function SiteRow({ rule, save, remove }: { rule: SiteRule; save: Save; remove():
         }
       >
         <option value="">{t('level_default')}</option>
-        {LEVELS.map((level) => (
-          <option key={level} value={level}>
-            {t(`level_${level}`)}
-          </option>
-        ))}
+        <LevelOptions />
       </select>
       <button type="button" class="button" aria-label={t('remove_site', site)} onClick={remove}>
         {t('remove')}
