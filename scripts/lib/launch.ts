@@ -30,7 +30,7 @@ export interface Session {
   close(): Promise<void>;
 }
 
-export interface LaunchOptions {
+interface LaunchOptions {
   /** The folder of an unpacked extension. */
   extension?: string;
   headless?: boolean;

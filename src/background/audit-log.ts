@@ -2,12 +2,12 @@ import { findingKey } from '../model/finding.ts';
 import type { CountedFinding } from '../model/finding.ts';
 import type { Entry, Log } from '../model/log.ts';
 
-export const MAX_ENTRIES = 2000;
+const MAX_ENTRIES = 2000;
 /** Leaves room under 2 MB for the batch names and the settings. */
 const MAX_BYTES = 1_700_000;
 const REMEMBERED_BATCHES = 200;
 
-export interface Batch {
+interface Batch {
   id: string;
   site: string;
   url: string;

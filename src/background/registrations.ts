@@ -4,7 +4,7 @@ import { levelOf } from '../model/settings.ts';
 import type { Settings } from '../model/settings.ts';
 import { WEB_PAGES } from '../model/site.ts';
 
-export interface ScriptFiles {
+interface ScriptFiles {
   guard: string;
   bridge: string;
   strict: string;

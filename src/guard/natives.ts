@@ -2,7 +2,7 @@
  * DOM access that markup cannot redirect: `<form><input name=parentNode>` shadows the form's own member, and a page
  * may wrap the prototypes later. Captured at start-up, before any page script.
  */
-export type AnyFunction = (this: never, ...args: never[]) => unknown;
+type AnyFunction = (this: never, ...args: never[]) => unknown;
 
 export const { apply, construct } = Reflect;
 export const { defineProperty, getOwnPropertyDescriptor, getPrototypeOf, setPrototypeOf } = Object;

@@ -1,4 +1,4 @@
-export interface Advisory {
+interface Advisory {
   /** Its name in the GitHub Advisory Database. */
   ghsa: string;
   cve?: string;

@@ -19,7 +19,7 @@ export const FrameMessageSchema = v.variant('type', [
 export type FrameMessage = v.InferOutput<typeof FrameMessageSchema>;
 
 const StoreNameSchema = v.picklist(['settings', 'log']);
-export type StoreName = v.InferOutput<typeof StoreNameSchema>;
+type StoreName = v.InferOutput<typeof StoreNameSchema>;
 
 /** Taken from the extension's own pages only. */
 export const RequestSchema = v.variant('type', [

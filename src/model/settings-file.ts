@@ -5,9 +5,8 @@ import { parseSite } from './site.ts';
 
 export const MAX_FILE_BYTES = 1024 * 1024;
 
-export type FileProblem =
-  'too-large' | 'empty' | 'encoding' | 'not-json' | 'not-settings' | 'newer' | 'field' | 'repeat';
-export type ReadResult = { settings: Settings } | { problem: FileProblem; detail?: string };
+type FileProblem = 'too-large' | 'empty' | 'encoding' | 'not-json' | 'not-settings' | 'newer' | 'field' | 'repeat';
+type ReadResult = { settings: Settings } | { problem: FileProblem; detail?: string };
 
 export function writeSettingsFile(settings: Settings): string {
   return `${JSON.stringify(settings, null, 2)}\n`;

@@ -4,7 +4,7 @@ import type { Level, Mode } from './mode.ts';
 import { isSite } from './site.ts';
 
 export const SETTINGS_VERSION = 1;
-export const MAX_SITES = 3000;
+const MAX_SITES = 3000;
 
 export const SiteSchema = v.pipe(v.string(), v.check(isSite));
 

@@ -33,7 +33,7 @@ export function pageOf(url: string | undefined): string | undefined {
   return parsed && `${parsed.origin}${parsed.pathname}`.slice(0, MAX_URL);
 }
 
-export type SiteProblem = 'empty' | 'spaces' | 'wildcard' | 'scheme' | 'email' | 'port' | 'invalid';
+type SiteProblem = 'empty' | 'spaces' | 'wildcard' | 'scheme' | 'email' | 'port' | 'invalid';
 
 /** Reads a site as people type or paste it. */
 export function parseSite(typed: string): { site: string } | { problem: SiteProblem } {
