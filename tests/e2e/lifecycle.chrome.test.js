@@ -41,10 +41,17 @@ async function openManager() {
   return [manager, await blotter.own.evaluate(() => chrome.runtime.id)];
 }
 
-/** Reloading an extension closes its pages. */
-async function reopenOwn() {
+/** Reloading an extension closes its pages. One that is opened before its service worker is back never works. */
+async function reopenOwn(manager, id) {
   await until('the reload', () => blotter.own.isClosed());
-  blotter.own = await until('Blotter to be back', () => blotterReady(blotter));
+  await until('the service worker', async () => {
+    const { views } = await manager.evaluate(
+      (extensionId) => chrome.developerPrivate.getExtensionInfo(extensionId),
+      id,
+    );
+    return views.some(({ type, renderProcessId }) => type.includes('SERVICE_WORKER') && renderProcessId !== -1);
+  });
+  blotter.own = await blotterReady(blotter);
 }
 
 async function watchWorker() {
@@ -78,7 +85,7 @@ test('an update keeps the switch, and takes over an open tab from the old guard'
   writeFileSync(manifest, JSON.stringify({ ...JSON.parse(readFileSync(manifest)), version: '99.0' }));
   const [manager, id] = await openManager();
   await manager.evaluate((extensionId) => chrome.developerPrivate.reload(extensionId), id);
-  await reopenOwn();
+  await reopenOwn(manager, id);
 
   expect(await blotter.own.evaluate(() => chrome.runtime.getManifest().version)).toBe('99.0');
   expect(await hasGuard(await open('off.localhost'))).toBe(false);
@@ -108,7 +115,7 @@ test('a tab keeps working, without errors, when the extension goes, and is adopt
   expect([await isProtected(before), await isProtected(meanwhile)]).toEqual([true, false]);
 
   await enable(true);
-  await reopenOwn();
+  await until('the guard', () => hasGuard(meanwhile));
   expect(
     await meanwhile.evaluate(
       () => lab.embed('mention', lab.person('<img onerror=a()>'), window.quill).root.querySelector('img').outerHTML,
@@ -150,7 +157,7 @@ test('nothing from a private window is written to disk', async () => {
     (id) => chrome.developerPrivate.updateExtensionConfiguration({ extensionId: id, incognitoAccess: true }),
     extensionId,
   );
-  await reopenOwn();
+  await reopenOwn(manager, extensionId);
   await isProtected(await open('ordinary.localhost'));
 
   const url = server.url(`/${QUILL_2.name}/page`, 'hush-hush.localhost');

@@ -3,7 +3,7 @@ import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { unzipSync } from 'fflate';
 import { afterAll, expect, test } from 'vitest';
-import { distOf, ROOT } from '../../scripts/lib/extension.ts';
+import { BROWSERS, distOf, ROOT } from '../../scripts/lib/extension.ts';
 import { play, playground } from '../../scripts/lib/playground.ts';
 import { scratchFolder } from '../../scripts/lib/scratch.ts';
 import { serve } from '../../scripts/lib/server.ts';
@@ -31,22 +31,23 @@ test("the zip, unpacked outside the checkout, stops and logs the playground's at
   await expect.poll(surfaces).toEqual(['blot', 'html-out', 'mention', 'mention-list', 'view']);
 });
 
-test('the source zip runs the start script, and builds the same bytes in another folder', () => {
-  const source = unpack('source');
-  symlinkSync(join(ROOT, 'node_modules'), join(source, 'node_modules'));
-  const flags = ['--headless', ...(browser === 'firefox' ? ['--firefox'] : [])];
-  // The test runner's NODE_ENV would make it a development build.
-  const env = { ...process.env, NODE_ENV: undefined };
-  const printed = execFileSync('npx', ['tsx', 'scripts/start.ts', ...flags], {
-    cwd: source,
-    env,
-    encoding: 'utf8',
-    stdio: 'pipe',
-  });
-  expect(printed).toContain('Of 6 payloads, 6 ran without Blotter and 0 ran with it.');
+// The start script builds for both browsers, so once is enough.
+if (browser === 'chrome')
+  test('the source zip runs the start script, and builds the same bytes in another folder', () => {
+    const source = unpack('source');
+    symlinkSync(join(ROOT, 'node_modules'), join(source, 'node_modules'));
+    // The test runner's NODE_ENV would make it a development build.
+    const env = { ...process.env, NODE_ENV: undefined };
+    const printed = execFileSync('npx', ['tsx', 'scripts/start.ts', '--headless'], {
+      cwd: source,
+      env,
+      encoding: 'utf8',
+      stdio: 'pipe',
+    });
+    expect(printed).toContain('Of 6 payloads, 6 ran without Blotter and 0 ran with it.');
 
-  const contents = (folder) => filesIn(folder).map((path) => [path, readFileSync(join(folder, path), 'base64')]);
-  expect(contents(join(source, 'dist', browser))).toEqual(contents(distOf(browser)));
-  const again = writeZips(join(scratch.path, 'second'));
-  for (const kind of [browser, 'source']) expect(readFileSync(again[kind]).equals(readFileSync(zips[kind]))).toBe(true);
-}, 180_000);
+    const contents = (folder) => filesIn(folder).map((path) => [path, readFileSync(join(folder, path), 'base64')]);
+    for (const name of BROWSERS) expect(contents(join(source, 'dist', name))).toEqual(contents(distOf(name)));
+    const again = writeZips(join(scratch.path, 'second'));
+    for (const kind of Object.keys(zips)) expect(readFileSync(again[kind]).equals(readFileSync(zips[kind]))).toBe(true);
+  }, 180_000);
