@@ -58,8 +58,6 @@ export default defineConfig(({ mode }) => {
       ],
       modulePreload: false,
       rollupOptions: {
-        // The guard's second minifier is slow, and known to be.
-        checks: { pluginTimings: false },
         input: ['src/ui/welcome/index.html'],
         // CRXJS lets the checkout's path into its hashes.
         output: { entryFileNames: 'assets/[name].js', chunkFileNames: 'assets/[name].js', comments: { legal: true } },

@@ -1,7 +1,6 @@
 import { relative } from 'node:path';
 import { build, normalizePath } from 'vite';
 import type { BuildOptions, Plugin, Rolldown } from 'vite';
-import { squeeze } from './squeeze.ts';
 
 /** Bundles `entry` and all that it imports into one file, with the libraries' copyright comments. */
 export async function bundleAlone(
@@ -19,7 +18,7 @@ export async function bundleAlone(
       minify,
       // Vite wants a name for the exports of an IIFE, though ours have none.
       lib: { entry, formats: [format], name: 'blotter' },
-      rolldownOptions: { output: { comments: { legal: true } } },
+      rolldownOptions: { output: { comments: { legal: true }, strict: format === 'iife' } },
     },
   })) as [Rolldown.RolldownOutput];
   return output[0].code;
@@ -48,9 +47,7 @@ export function classicScripts(): Plugin {
       const fileName = id.slice(PREFIX.length);
       const entry = id.startsWith(PREFIX) && sources.get(fileName);
       if (!entry) return null;
-      const { build: options } = this.environment.config;
-      const bundle = await bundleAlone(entry, 'iife', options);
-      const source = options.minify && fileName.startsWith('src/guard/') ? squeeze(bundle) : bundle;
+      const source = await bundleAlone(entry, 'iife', this.environment.config.build);
       this.emitFile({ type: 'asset', fileName, source });
       return `export default ${JSON.stringify(fileName)};`;
     },

@@ -1,4 +1,5 @@
 /** What Blotter stops must cost the author nothing. */
+import { createHash } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
 import { until } from '../../scripts/lib/until.ts';
 import { NO_QUILL, SITE_STACKS } from '../lab/stacks.js';
@@ -120,4 +121,17 @@ test('a sandboxed mail stays whole, unless it links to script that could open ou
     }),
   );
   expect(kept).toEqual([true, false]);
+});
+
+test('a part has the digest under which earlier releases stored its allowance', async () => {
+  const url = rig.url(NO_QUILL);
+  const tab = await rig.open(url);
+  const code = `vote('李 ${'x'.repeat(200)}')`;
+  await tab.evaluate((given) => void (lab.view().innerHTML = `<b onclick="${given}">A</b>`), code);
+  const { digests } = await rig.blotter.logged((entry) => entry.url === url);
+  expect(digests).toEqual([
+    createHash('sha256')
+      .update(JSON.stringify(['b', 'onclick', code]))
+      .digest('hex'),
+  ]);
 });

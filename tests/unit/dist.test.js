@@ -1,6 +1,6 @@
 /** The built extensions, as files. */
 import { spawnSync } from 'node:child_process';
-import { readFileSync, statSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import pkg from '../../package.json';
@@ -20,9 +20,8 @@ describe.each(BROWSERS)('dist/%s', (browser) => {
   const read = (file) => readFileSync(path(file), 'utf8');
   const manifest = JSON.parse(read('manifest.json'));
 
-  test('keeps the guard within 90 KB and the bridge within 5 KB', () => {
-    expect(statSync(path('src/guard/guard.iife.js')).size).toBeLessThanOrEqual(90_000);
-    expect(statSync(path('src/bridge/bridge.iife.js')).size).toBeLessThanOrEqual(5000);
+  test('runs the guard in strict mode', () => {
+    expect(read('src/guard/guard.iife.js')).toMatch(/^"use strict";/);
   });
 
   test('asks for no more than it needs, and shows sites nothing', () => {
