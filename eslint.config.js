@@ -5,27 +5,30 @@ import ts from 'typescript-eslint';
 
 /** Each folder of `src/`, with the folders and the packages that it may not import. Data flows one way. */
 const GUARD_FORBIDS = { packages: ['webextension-polyfill', 'valibot', 'preact', 'quill', 'parchment'], schemas: true };
+const OUTSIDE_GUARD = ['bridge', 'background', 'ui'];
+/** The guard's folders, from the bottom up. Each may import only those before it. */
+const GUARD = [
+  'patterns',
+  'page',
+  'filter',
+  'frame',
+  'zones',
+  'box',
+  'writes',
+  'sinks',
+  'discovery',
+  'shields',
+  'start',
+];
+const WRAPPING = ['page', 'sinks', 'discovery', 'shields', 'start'];
+const guardLayers = GUARD.map((folder, at) => [
+  `guard/${folder}`,
+  { ...GUARD_FORBIDS, folders: [...OUTSIDE_GUARD, ...GUARD.slice(at + 1)], wrapsNothing: !WRAPPING.includes(folder) },
+]);
 const LAYERS = {
-  model: { folders: ['guard', 'bridge', 'background', 'ui'], packages: ['webextension-polyfill', 'preact'] },
-  guard: { ...GUARD_FORBIDS, folders: ['bridge', 'background', 'ui'] },
-  'guard/shields': { ...GUARD_FORBIDS, folders: ['bridge', 'background', 'ui'] },
-  'guard/discovery': { ...GUARD_FORBIDS, folders: ['bridge', 'background', 'ui', 'shields'] },
-  'guard/sinks': { ...GUARD_FORBIDS, folders: ['bridge', 'background', 'ui', 'shields', 'discovery'] },
-  'guard/box': {
-    ...GUARD_FORBIDS,
-    folders: ['bridge', 'background', 'ui', 'shields', 'discovery', 'sinks'],
-    wrapsNothing: true,
-  },
-  'guard/zones': {
-    ...GUARD_FORBIDS,
-    folders: ['bridge', 'background', 'ui', 'shields', 'discovery', 'sinks', 'box'],
-    wrapsNothing: true,
-  },
-  'guard/filter': {
-    ...GUARD_FORBIDS,
-    folders: ['bridge', 'background', 'ui', 'shields', 'discovery', 'sinks', 'box', 'zones'],
-    wrapsNothing: true,
-  },
+  model: { folders: ['guard', ...OUTSIDE_GUARD], packages: ['webextension-polyfill', 'preact'] },
+  guard: { ...GUARD_FORBIDS, folders: OUTSIDE_GUARD },
+  ...Object.fromEntries(guardLayers),
   'drop-in': { ...GUARD_FORBIDS, folders: ['bridge', 'background', 'ui'], lazyGuard: true },
   bridge: { ...GUARD_FORBIDS, folders: ['guard', 'background', 'ui'] },
   background: { folders: ['guard', 'bridge', 'ui'], packages: ['preact'] },
@@ -81,6 +84,18 @@ export default defineConfig(
   },
   importRules,
   { files: ['src/{guard,drop-in}/**/*.ts'], rules: { 'no-restricted-globals': ['error', 'chrome', 'browser'] } },
+  {
+    files: ['src/guard/**/*.ts'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'ExportNamedDeclaration > VariableDeclaration[kind=let]',
+          message: "State has one owner, which gives it out through functions. A frame's is in frame/state.ts.",
+        },
+      ],
+    },
+  },
   {
     files: ['src/{ui,background}/**/*.{ts,tsx}'],
     rules: {

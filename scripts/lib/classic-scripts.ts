@@ -47,7 +47,9 @@ export function classicScripts(): Plugin {
       const fileName = id.slice(PREFIX.length);
       const entry = id.startsWith(PREFIX) && sources.get(fileName);
       if (!entry) return null;
-      const source = await bundleAlone(entry, 'iife', this.environment.config.build);
+      const bundle = await bundleAlone(entry, 'iife', this.environment.config.build);
+      // The guard's frames stand in the page's stacks. This names them, in place of the extension's address and id.
+      const source = fileName.startsWith('src/guard/') ? `${bundle}\n//# sourceURL=blotter\n` : bundle;
       this.emitFile({ type: 'asset', fileName, source });
       return `export default ${JSON.stringify(fileName)};`;
     },

@@ -1,14 +1,14 @@
 /** Runs in the page's own world, in every frame, before any of the page's scripts. */
 import { takeInjectedMark } from '../model/injected.ts';
-import { meetBridge, send } from './channel.ts';
-import { createGuard } from './guard.ts';
-import { later } from './natives.ts';
+import { meetBridge, sendToBridge } from './frame/channel.ts';
+import { later } from './page/natives.ts';
+import { createGuard } from './start/guard.ts';
 
 const injected = takeInjectedMark();
-const guard = createGuard(send);
+const guard = createGuard({ send: sendToBridge });
 
 meetBridge((message) => {
-  if (message.type === 'ask-status') return later(() => send({ type: 'status', status: guard.status() }));
+  if (message.type === 'ask-status') return later(() => sendToBridge({ type: 'status', status: guard.status() }));
   guard.obey(message.orders);
   later(guard.follow);
 }, injected);

@@ -1,6 +1,9 @@
 /** Content cannot cover the page. A borrowed class shows nothing in markup, so this asks where things have landed. */
 import { keepAttribute } from '../filter/originals.ts';
 import type { Part } from '../filter/part.ts';
+import type { Extent } from '../filter/tree.ts';
+import { report } from '../frame/report.ts';
+import { reach } from '../frame/state.ts';
 import {
   above,
   attributesOf,
@@ -12,19 +15,20 @@ import {
   outerHTML,
   queryAll,
   upFrom,
-} from '../natives.ts';
-import { report } from '../report.ts';
+} from '../page/natives.ts';
+import { HUNDREDS_OF_PIXELS, MOVES_ELEMENT } from '../patterns/styles.ts';
+import { wasBuilt } from '../zones/claims.ts';
 import { someValue } from '../zones/data.ts';
 import { fold } from '../zones/fold.ts';
 import { isExcused } from '../zones/policy.ts';
-import { boxOf, wasBuilt, zoneByPlace } from '../zones/territory.ts';
-import { VIEW } from '../zones/zone.ts';
+import { ZONES } from '../zones/table.ts';
+import { zoneByPlace } from '../zones/territory.ts';
+import { boxOf } from '../zones/views.ts';
 
 /** A badge or a caption may hang this many pixels over the edge. */
 const OVERHANG = 32;
 /** In square pixels: about one button. */
 const SMALL = 1000;
-export const PLACING = /position|margin|transform|translate|scale|rotate|shadow|outline|offset|zoom|animation|\\/i;
 
 /** What the page's style sheets are likely to pick, now or once a handler has given it a class. */
 const PICKED = '[class],[style],[id],[role],[onerror],[onload],dialog';
@@ -54,7 +58,7 @@ function spreads(element: Element, style: CSSStyleDeclaration): boolean {
     return content !== 'none' && /absolute|fixed/.test(position) && parseFloat(width) * parseFloat(height) > 20 * SMALL;
   };
   const outline = style.outlineStyle === 'none' ? '' : style.outlineWidth;
-  return /(?<![.\d])\d{3,}(?:\.\d+)?px/.test(`${style.boxShadow} ${outline}`) || ['::before', '::after'].some(covers);
+  return HUNDREDS_OF_PIXELS.test(`${style.boxShadow} ${outline}`) || ['::before', '::after'].some(covers);
 }
 
 const rectOf = (element: Element): DOMRect => element.getBoundingClientRect();
@@ -96,7 +100,7 @@ const isFromData = ({ name, value }: Part): boolean =>
     (known) =>
       (known === value && !name.startsWith('data-') && name !== 'title') ||
       (known.includes('<') && fold(known).includes(fold(`${name}=${value}`).replace(/=$/, ''))) ||
-      (name === 'style' && value.includes(known) && PLACING.test(known)),
+      (name === 'style' && value.includes(known) && MOVES_ELEMENT.test(known)),
   );
 
 /** What the site's script builds in a view is its own, unless an editor's data styles it. */
@@ -112,23 +116,25 @@ function check(element: Element, box: Element): boolean {
   const parts = partsOf(element).filter((part) => cameAsMarkup(element) || isFromData(part));
   if (parts.every(isExcused)) return false;
   handled.add(element);
-  report(zoneByPlace(element)?.surface ?? 'view', parts, outerHTML(element));
+  const zone = zoneByPlace(element) ?? ZONES.view;
+  report(zone.surface, parts, outerHTML(element), zone.fate === 'saved');
   clip(box);
   keepAttribute(element, 'style');
+  reach('nodeChanged');
   (element as HTMLElement).style.setProperty('position', 'static', 'important');
   return false;
 }
 
 /** Looks at what was written into `target`, which is in a box. Returns whether that is a view. */
-export function keepInBox(target: Node, withRoot: boolean): boolean {
+export function keepInBox(target: Node, extent: Extent): boolean {
   const elements = queryAll(target, PICKED);
-  if (withRoot && isElement(target) && matches(target, PICKED)) elements.unshift(target);
-  const isView = elements.length > 0 && zoneByPlace(target) === VIEW;
+  if (extent === 'node' && isElement(target) && matches(target, PICKED)) elements.unshift(target);
+  const isView = elements.length > 0 && zoneByPlace(target) === ZONES.view;
   if (isView) written.add(target);
   for (const element of elements) {
     const style = getAttribute(element, 'style');
     const names = `${getAttribute(element, 'class')},${getAttribute(element, 'id')},${getAttribute(element, 'role')}`;
-    const look = `${localName(element)} ${names} ${style && PLACING.test(style) ? style : ''}`;
+    const look = `${localName(element)} ${names} ${style && MOVES_ELEMENT.test(style) ? style : ''}`;
     const box = !harmlessLooks.has(look) && boxOf(above(element));
     if (!box || !check(element, box)) continue;
     if (harmlessLooks.size > 1000) harmlessLooks.clear();
@@ -138,7 +144,7 @@ export function keepInBox(target: Node, withRoot: boolean): boolean {
 }
 
 /** A class may only take hold later: on hover, at another width, or once a style sheet has loaded. Returns what ends the watch. */
-export function watchPointer(afterChecking: () => void): () => void {
+export function watchPointer(): () => void {
   const onPointerOver = (event: PointerEvent): void => {
     const [target] = event.composedPath();
     const box = isElement(target) && boxOf(above(target));
@@ -146,7 +152,6 @@ export function watchPointer(afterChecking: () => void): () => void {
     const { clientX: x, clientY: y } = event;
     if (!edge || (x >= edge.left && x <= edge.right && y >= edge.top && y <= edge.bottom)) return;
     for (let node: Node | null = target; isElement(node) && node !== box; node = above(node)) check(node, box);
-    afterChecking();
   };
   addEventListener('pointerover', onPointerOver, true);
   return () => removeEventListener('pointerover', onPointerOver, true);

@@ -1,4 +1,4 @@
-import { above, isElement, parentNode } from '../natives.ts';
+import { above, isElement, parentNode } from '../page/natives.ts';
 
 /** A selector for this one element that needs no mark on it. */
 export function pathTo(element: Element): string {

@@ -4,19 +4,20 @@
  */
 import type { Surface } from '../../model/finding.ts';
 import type { Part } from '../filter/part.ts';
-import { above, contains, getRootNode, isConnected, isElement, outerHTML, queryAll } from '../natives.ts';
-import { report } from '../report.ts';
-import { lower } from '../values.ts';
-import { weakList } from '../weak-list.ts';
-import { attempt } from '../wrap.ts';
-import { boxOf } from '../zones/territory.ts';
+import { report } from '../frame/report.ts';
+import { above, contains, getRootNode, isConnected, isElement, outerHTML, queryAll } from '../page/natives.ts';
+import { attempt, lower } from '../page/values.ts';
+import { weakList } from '../page/weak-list.ts';
+import { HARMFUL_STYLE, MOVES_OUT_OF_BOX } from '../patterns/styles.ts';
+import { boxOf } from '../zones/views.ts';
 import { clip } from './overlays.ts';
 import { pathTo, subjectsOf } from './selectors.ts';
 
-/** What can hide, disguise or report on the page. A mail's `p { margin: 0 }` is held in without a word. */
-const HARMFUL =
-  /display: none|visibility|opacity|position|content:|url\(|pointer-events|transform|filter|clip|transparent/;
-const PLACING = /position|transform|translate|scale|rotate|margin[^;]*[ :]-|shadow|outline|offset|animation/;
+/** The kinds of rule that only hold other rules, and those that do nothing to the page. */
+const GROUPS = new Set(['CSSMediaRule', 'CSSSupportsRule', 'CSSContainerRule', 'CSSLayerBlockRule']);
+const IDLE = new Set(['CSSNestedDeclarations', 'CSSNamespaceRule']);
+/** These do nothing either, unless the page uses the same name. */
+const NAMED = new Set(['CSSFontFaceRule', 'CSSKeyframesRule']);
 
 interface Held {
   surface: Surface;
@@ -55,11 +56,9 @@ function isNameTaken(rule: CSSRule): boolean {
 function eachRule(group: CSSStyleSheet | CSSGroupingRule, narrow: (rule: CSSStyleRule) => boolean): void {
   for (const [index, rule] of [...[...group.cssRules].entries()].reverse()) {
     const kind = rule.constructor.name;
-    const nests =
-      kind === 'CSSStyleRule' ? narrow(rule as CSSStyleRule) : /Media|Supports|Container|LayerBlock/.test(kind);
+    const nests = kind === 'CSSStyleRule' ? narrow(rule as CSSStyleRule) : GROUPS.has(kind);
     if (nests) eachRule(rule as CSSGroupingRule, narrow);
-    else if (!/NestedDeclarations|Namespace/.test(kind) && (!/FontFace|Keyframes/.test(kind) || isNameTaken(rule)))
-      group.deleteRule(index);
+    else if (!IDLE.has(kind) && (!NAMED.has(kind) || isNameTaken(rule))) group.deleteRule(index);
   }
 }
 
@@ -86,8 +85,8 @@ function holdIn(element: Element): void {
     if (!selectors.has(rule)) selectors.set(rule, rule.selectorText);
     const subjects = subjectsOf(selectors.get(rule) as string);
     const { cssText } = rule.style;
-    if (PLACING.test(cssText)) clip(box);
-    if (state.part && HARMFUL.test(cssText) && subjects.some(([subject]) => reachesOut(subject, box))) {
+    if (MOVES_OUT_OF_BOX.test(cssText)) clip(box);
+    if (state.part && HARMFUL_STYLE.test(cssText) && subjects.some(([subject]) => reachesOut(subject, box))) {
       report(state.surface, [state.part], outerHTML(element), false);
       state.part = undefined;
     }

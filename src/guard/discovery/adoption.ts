@@ -1,6 +1,6 @@
-import { dispatchEvent, queryAll } from '../natives.ts';
-import { undo } from '../wrap.ts';
-import type { Undoing } from '../wrap.ts';
+import { dispatchEvent, queryAll } from '../page/natives.ts';
+import { undo } from '../page/wrap.ts';
+import type { Undoing } from '../page/wrap.ts';
 import { isQuillOf } from './quill.ts';
 import type { Quill } from './quill.ts';
 import { trapWeakMaps } from './weak-map-trap.ts';

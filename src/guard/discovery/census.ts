@@ -1,7 +1,7 @@
 /** The editors of this frame. */
 import type { EditorStatus } from '../../model/channel.ts';
-import { isConnected } from '../natives.ts';
-import { weakList } from '../weak-list.ts';
+import { isConnected } from '../page/natives.ts';
+import { weakList } from '../page/weak-list.ts';
 
 const MAX_LISTED = 200;
 

@@ -1,6 +1,7 @@
-import { apply, getOwnPropertyDescriptor, later } from '../natives.ts';
-import { attempt, undo, whenAssigned } from '../wrap.ts';
-import type { Undoing } from '../wrap.ts';
+import { apply, getOwnPropertyDescriptor, later } from '../page/natives.ts';
+import { attempt } from '../page/values.ts';
+import { undo, whenAssigned } from '../page/wrap.ts';
+import type { Undoing } from '../page/wrap.ts';
 import { isQuillOf } from './quill.ts';
 import type { Quill } from './quill.ts';
 import { trapWeakMaps } from './weak-map-trap.ts';

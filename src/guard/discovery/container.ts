@@ -3,12 +3,13 @@ import { partsIn } from '../filter/index.ts';
 import { hasOriginal, originalOf } from '../filter/originals.ts';
 import type { Part } from '../filter/part.ts';
 import { isKnownDead } from '../filter/scripts.ts';
-import { firstChild, innerHTML, isConnected, outerHTML } from '../natives.ts';
-import { report } from '../report.ts';
-import { inspect } from '../sinks/clean.ts';
-import { wasJustWritten } from '../sinks/look-again.ts';
+import { report } from '../frame/report.ts';
+import { firstChild, innerHTML, isConnected, outerHTML } from '../page/natives.ts';
+import { inspect } from '../writes/clean.ts';
+import { wasJustWritten } from '../writes/look-again.ts';
 import { isExcused } from '../zones/policy.ts';
 import { isSiteLike } from '../zones/provenance.ts';
+import { ZONES } from '../zones/table.ts';
 
 export interface StartingHtml {
   /** As Quill has read it, and as it was before the filter saw it. */
@@ -49,5 +50,5 @@ export function disarmContainer(container: Element): void {
       outerHTML(ran[0].element),
       false,
     );
-  inspect(container, { surface: 'html-in', level: 'script', only: matters, discarded: true }, { fresh });
+  inspect(container, ZONES.container, { extent: 'children', timing: fresh ? 'just-written' : 'any-time' });
 }

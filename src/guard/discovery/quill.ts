@@ -1,8 +1,8 @@
 /** The parts of Quill that the guard touches, as far as every line from 1.2 to 2.0 has them. */
 import type { BlotConstructor } from 'parchment';
 import type PublishedQuill from 'quill';
-import { getPrototypeOf, hasOwn } from '../natives.ts';
-import { isFunction, isString } from '../values.ts';
+import { getPrototypeOf, hasOwn } from '../page/natives.ts';
+import { isFunction, isString } from '../page/values.ts';
 
 export type BlotClass = BlotConstructor & { render?: unknown; setDataValues?: unknown };
 

@@ -1,9 +1,8 @@
-import { closest, isElement, parentNode, TEXT_NODE, textOf } from '../natives.ts';
+import { closest, isElement, parentNode, TEXT_NODE, textOf } from '../page/natives.ts';
+import { RAW_TEXT, TAG_LIKE } from '../patterns/markup.ts';
 import { eachDescendant, isHtml } from './tree.ts';
 
-/** Elements whose content is text in HTML and markup in SVG or MathML. */
-export const RAW_TEXT = 'style,script,xmp,iframe,noembed,noframes,noscript,plaintext,textarea,title';
-export const RAW_TEXT_TAGS = /* @__PURE__ */ new Set(RAW_TEXT.split(','));
+export const RAW_TEXT_TAGS = new Set(RAW_TEXT.split(','));
 
 /**
  * Whether a tree might read differently once it is serialised and parsed again (mutation XSS).
@@ -21,7 +20,7 @@ export function isAmbiguous(root: Node): boolean {
     if (isHtml(element) && isElement(parent) && !isHtml(parent)) unstable = true;
     if (!RAW_TEXT_TAGS.has(tag)) return;
     if ([...element.childNodes].some((child) => child.nodeType !== TEXT_NODE)) holdsNodes = true;
-    if (!/<[\w/!?]/.test(textOf(element))) return;
+    if (!TAG_LIKE.test(textOf(element))) return;
     holdsTags = true;
     if (closest(element, 'select')) unstable = true;
   });

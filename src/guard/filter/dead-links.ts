@@ -1,4 +1,4 @@
-import { getAttribute, isElement, localName } from '../natives.ts';
+import { getAttribute, isElement, localName } from '../page/natives.ts';
 import { BLANK_URL } from './urls.ts';
 
 const DEAD = ['href', 'xlink:href', 'action', 'formaction'];

@@ -1,3 +1,4 @@
+import { HANDLER_NAME } from '../patterns/events.ts';
 import { urlThreat } from './urls.ts';
 
 /** A string literal that needs no escapes, and so means what it says. */
@@ -23,5 +24,5 @@ export function isSelfContained(code: string, tag: string): boolean {
 
 export function isHandler(element: Element, name: string, value: string): boolean {
   // Browsers run some handlers that have no property (`onfocusin`). One word, as in `online=yes`, can call nothing.
-  return /^on[a-z]{3,}$/.test(name) && (name in element || /\W/.test(value));
+  return HANDLER_NAME.test(name) && (name in element || /\W/.test(value));
 }

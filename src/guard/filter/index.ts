@@ -1,4 +1,4 @@
-import { isElement, tagOf } from '../natives.ts';
+import { isElement, tagOf } from '../page/natives.ts';
 import { isAmbiguous } from './ambiguity.ts';
 import { flatten, stopLoading } from './flatten.ts';
 import { keepThrough } from './originals.ts';
@@ -9,34 +9,35 @@ import { eachAttributePart, elementThreat } from './rules.ts';
 import { sweepDescendants, sweepRoot } from './sweep.ts';
 import type { Sweep } from './sweep.ts';
 import { eachDescendant } from './tree.ts';
+import type { Extent } from './tree.ts';
 import type { Level } from './verdict.ts';
 
 /** Cleans, in place, what is below `root`. */
 export function filterChildren(root: Node, sweep: Sweep): void {
   sweepDescendants(root, sweep);
-  if (sweep.policy.level === 'text') flatten(root, sweep);
+  if (sweep.level === 'text') flatten(root, sweep);
 }
 
 /** The same, and the node itself, which stays the page's own: never cloned, replaced or removed. */
 export function filterNode(root: Node, sweep: Sweep): void {
   sweepRoot(root, sweep);
-  if (sweep.policy.level === 'text') stopLoading(root);
+  if (sweep.level === 'text') stopLoading(root);
   filterChildren(root, sweep);
 }
 
 /** The same for what a parser has just put into an inert `tree`, all of it data. DOMPurify then has the last word. */
 export function filterParsed(tree: Node, sweep: Sweep): void {
-  const { verdict, policy } = sweep;
+  const { verdict, level } = sweep;
   filterChildren(tree, sweep);
-  if (policy.level === 'text') return;
+  if (level === 'text') return;
   const ambiguous = isAmbiguous(tree);
   if (!ambiguous && verdict.removed.every(({ threat }) => threat === 'harmless')) return;
   verdict.changed = true;
   verdict.disguised = keepThrough(tree, () => purify(tree as ParentNode, verdict.spared, ambiguous)) && ambiguous;
 }
 
-/** What the rules find in and below `root`. Changes nothing. */
-export function partsIn(root: Node, level: Level, withRoot = false): Part[] {
+/** What the rules find there. Changes nothing. */
+export function partsIn(root: Node, level: Level, extent: Extent = 'children'): Part[] {
   const parts: Part[] = [];
   const add = (part: Part): number => parts.push(part);
   const visit = (element: Element, tag: string): void => {
@@ -44,7 +45,7 @@ export function partsIn(root: Node, level: Level, withRoot = false): Part[] {
     if (whole) add(elementPart(element, tag, whole));
     eachAttributePart(element, tag, level, add);
   };
-  if (withRoot && isElement(root)) visit(root, tagOf(root));
+  if (extent === 'node' && isElement(root)) visit(root, tagOf(root));
   eachDescendant(root, visit);
   return parts;
 }

@@ -18,7 +18,7 @@ import {
   removeAttribute,
   setAttribute,
   takeChildren,
-} from '../natives.ts';
+} from '../page/natives.ts';
 import { inertTwin } from './stand-in.ts';
 import { contentOf } from './tree.ts';
 
@@ -27,7 +27,9 @@ const attributes = new WeakMap<Node, { copy: Element; names: Set<string> }>();
 /** An empty text node holds the place of what went. With `opens`, it stands for a start tag, and with null for the end. */
 const gaps = new WeakMap<Node, { original: Node; opens?: boolean; hidesUntil?: Node } | null>();
 
-export let anyKept = false;
+let anyKept = false;
+
+export const anyOriginals = (): boolean => anyKept;
 
 const inertCopy = <Copied extends Node>(node: Copied, deep = false): Copied =>
   importNode(inertTwin(documentOf(node)), node, deep);
@@ -78,14 +80,14 @@ function leaveGap(parent: Node, before: Node | null, gap: Parameters<typeof gaps
 }
 
 /** In an inert document, an image that was taken out no longer loads or fires. */
-function bury(element: Element): void {
+function moveToInertDocument(element: Element): void {
   adoptNode(inertTwin(documentOf(element)), element);
 }
 
 export function removeElement(element: Element): void {
   const parent = parentNode(element);
   if (parent) leaveGap(parent, element, { original: originalOf(element) });
-  bury(element);
+  moveToInertDocument(element);
 }
 
 /** Removes an element but not its children. */
@@ -97,7 +99,7 @@ export function unwrap(element: Element): void {
     leaveGap(parent, element, null);
   }
   for (const name of getAttributeNames(element)) removeAttribute(element, name);
-  bury(element);
+  moveToInertDocument(element);
 }
 
 /** Parts the words on either side of a box that is about to go. The space is no part of the original. */

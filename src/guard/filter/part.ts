@@ -1,6 +1,6 @@
 import type { Threat } from '../../model/finding.ts';
-import { attributeOf, attributesOf, getAttribute, stringify, textOf } from '../natives.ts';
-import { lower } from '../values.ts';
+import { attributeOf, attributesOf, getAttribute, stringify, textOf } from '../page/natives.ts';
+import { lower } from '../page/values.ts';
 import { escapeHtml } from './escape.ts';
 
 /** Something in markup that can act: one attribute, or a whole element. */
@@ -20,7 +20,7 @@ export interface Part {
 const SAYS_WHAT_IT_DOES = ['src', 'href', 'xlink:href', 'data', 'content', 'action', 'attributeName'];
 
 export function elementPart(element: Element, tag: string, threat: Threat): Part {
-  const text = /^(?:script|style)$/.test(tag) ? textOf(element) : '';
+  const text = tag === 'script' || tag === 'style' ? textOf(element) : '';
   const name = SAYS_WHAT_IT_DOES.find((key) => getAttribute(element, key)) ?? '';
   // jQuery changes a script's type on the way in.
   const attributes = attributesOf(element).filter(([key]) => tag !== 'script' || key !== 'type');
@@ -37,7 +37,10 @@ export const labelOf = ({ whole, tag, name, value }: Part): string => (whole ? `
 export const markupOf = ({ tag, name, value }: Part): string =>
   name ? `<${tag} ${name}="${value.replace(/"/g, escapeHtml)}">` : `<${tag}>${value}`;
 
-export const isCode = ({ threat }: Part): boolean => /^(?:script|handler|document)/.test(threat);
+const RUNS_SCRIPT = new Set<Threat>(['script', 'script-url', 'handler', 'document']);
+
+export const isCode = ({ threat }: Part): boolean => RUNS_SCRIPT.has(threat);
 
 /** A script or a style sheet that is named by its address. */
-export const isLoad = ({ tag, name }: Part): boolean => /^(?:script|link)$/.test(tag) && /(?:^src|href)$/.test(name);
+export const isLoad = ({ tag, name }: Part): boolean =>
+  (tag === 'script' || tag === 'link') && (name === 'src' || name.endsWith('href'));

@@ -7,9 +7,10 @@ import {
   moveChildren,
   removeAttribute,
   takeChildren,
-} from '../natives.ts';
-import { lower } from '../values.ts';
-import { RAW_TEXT, RAW_TEXT_TAGS } from './ambiguity.ts';
+} from '../page/natives.ts';
+import { lower } from '../page/values.ts';
+import { RAW_TEXT } from '../patterns/markup.ts';
+import { RAW_TEXT_TAGS } from './ambiguity.ts';
 import type { Part } from './part.ts';
 import { eachDescendant } from './tree.ts';
 import { isUrlAttribute } from './urls.ts';

@@ -8,8 +8,8 @@ import {
   parentNode,
   queryAll,
   remove,
-} from '../natives.ts';
-import { JQUERY_MARK } from './rules.ts';
+} from '../page/natives.ts';
+import { JQUERY_MARK } from '../patterns/attributes.ts';
 import { inertTwin } from './stand-in.ts';
 
 const live = new WeakSet<Node>();
@@ -34,8 +34,8 @@ export const willRun = (script: Element, entersPage: boolean): boolean =>
 export function keepDead(script: Element, parsed: boolean): void {
   if (!parsed && !dead.has(script) && isOffPage(script)) {
     const [parent, next] = [parentNode(script), nextSibling(script)];
-    const graveyard = inertTwin(documentOf(script)).implementation.createHTMLDocument('');
-    insertBefore(graveyard.body, script, null);
+    const inert = inertTwin(documentOf(script)).implementation.createHTMLDocument('');
+    insertBefore(inert.body, script, null);
     if (parent) insertBefore(parent, script, next);
     else remove(script);
   }

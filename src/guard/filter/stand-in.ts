@@ -9,7 +9,7 @@ import {
   namespaceURI,
   setAttribute,
   setInnerHTML,
-} from '../natives.ts';
+} from '../page/natives.ts';
 
 /** A document slows down with each of DOMPurify's spent iterators, until the garbage collector comes round. */
 const USES_OF_A_TWIN = 64;

@@ -5,42 +5,44 @@ import {
   firstChild,
   getAttributeNames,
   isElement,
-  localName,
   nodeTypeOf,
   outerHTML,
   removeAttribute,
   setAttribute,
   tagOf,
-} from '../natives.ts';
-import { lower } from '../values.ts';
+} from '../page/natives.ts';
+import { lower } from '../page/values.ts';
+import { JQUERY_MARK } from '../patterns/attributes.ts';
 import { deadenLink } from './dead-links.ts';
 import { hidesItsEnd, readAsText } from './noscript.ts';
 import { keepAttribute, keepThrough, removeElement, takeAttribute, unwrap } from './originals.ts';
 import { elementPart } from './part.ts';
 import type { Part } from './part.ts';
-import { eachAttributePart, elementThreat, JQUERY_MARK } from './rules.ts';
+import { eachAttributePart, elementThreat } from './rules.ts';
 import { keepDead, willRun } from './scripts.ts';
 import { eachDescendant, isHtml } from './tree.ts';
-import { BLANK_URL, isUrlAttribute } from './urls.ts';
+import { BLANK_URL, takesBlankUrl } from './urls.ts';
 import { isTight } from './verdict.ts';
-import type { Policy, Verdict } from './verdict.ts';
+import type { Level, Verdict } from './verdict.ts';
 
 /** Their content is code or fallback. What other elements hold may be the name, which stays readable. */
-const GOES_WITH_CONTENT = /^(?:script|style|iframe|turbo-stream)$/;
+const GOES_WITH_CONTENT = new Set(['script', 'style', 'iframe', 'turbo-stream']);
 
 export interface Sweep {
-  policy: Policy;
+  level: Level;
+  /** Whether a part that the rules have found must go. It may change what the part's threat is called. */
+  goes(part: Part): boolean;
   verdict: Verdict;
   /** The nodes come straight from the filter's parser, and no page code has seen them. */
-  parsed?: boolean;
+  parsed: boolean;
   /** They are about to be connected. */
-  entersPage?: boolean;
+  entersPage: boolean;
   /** Hears of each part of the data that stays, since it can do nothing where it is. */
-  onIdle?(part: Part): void;
+  onIdle(part: Part): void;
 }
 
-function goes(part: Part, { policy, verdict }: Sweep): boolean {
-  const going = policy.goes(part);
+function judge(part: Part, { goes, verdict }: Sweep): boolean {
+  const going = goes(part);
   (going ? verdict.removed : verdict.spared).push(part);
   if (going) {
     verdict.changed = true;
@@ -50,16 +52,16 @@ function goes(part: Part, { policy, verdict }: Sweep): boolean {
 }
 
 function elementGoes(element: Element, tag: string, sweep: Sweep): boolean {
-  const { policy, verdict, parsed = false, entersPage = false } = sweep;
-  const threat = elementThreat(element, tag, policy.level);
+  const { level, verdict, parsed, entersPage } = sweep;
+  const threat = elementThreat(element, tag, level);
   if (!threat) return false;
   const part = elementPart(element, tag, threat);
   const isIdleScript = tag === 'script' && !willRun(element, entersPage);
-  if (isTight(policy.level) || (tag !== 'style' && !isIdleScript)) return goes(part, sweep);
-  if (policy.goes(part)) {
+  if (isTight(level) || (tag !== 'style' && !isIdleScript)) return judge(part, sweep);
+  if (sweep.goes(part)) {
     verdict.changed ||= tag === 'script';
     if (tag === 'script') keepDead(element, parsed);
-    sweep.onIdle?.(part);
+    sweep.onIdle(part);
   } else verdict.spared.push(part);
   return false;
 }
@@ -69,8 +71,8 @@ export function sweepDescendants(root: Node, sweep: Sweep): void {
     const going = elementGoes(element, tag, sweep);
     sweepAttributes(element, tag, sweep);
     // jQuery would put the type back on a script of its own list, wherever that is by then.
-    if (going && tag === 'script' && !sweep.parsed && !isTight(sweep.policy.level)) blockScript(element);
-    else if (going && GOES_WITH_CONTENT.test(tag)) removeElement(element);
+    if (going && tag === 'script' && !sweep.parsed && !isTight(sweep.level)) blockScript(element);
+    else if (going && GOES_WITH_CONTENT.has(tag)) removeElement(element);
     else if (going) unwrap(element);
     else if (tag === 'noscript') sweepNoscript(element, sweep);
   });
@@ -80,9 +82,10 @@ export function sweepDescendants(root: Node, sweep: Sweep): void {
 export function sweepRoot(root: Node, sweep: Sweep): void {
   if (!isElement(root)) return;
   const tag = tagOf(root);
-  const active = (): string[] => getAttributeNames(root).filter((name) => !/^(?:class$|data-)/.test(name));
-  const hasCode = GOES_WITH_CONTENT.test(tag) && firstChild(root);
-  const mayAct = tag === 'script' || hasCode || (elementThreat(root, tag, sweep.policy.level) && active().length > 0);
+  const active = (): string[] =>
+    getAttributeNames(root).filter((name) => name !== 'class' && !name.startsWith('data-'));
+  const hasCode = GOES_WITH_CONTENT.has(tag) && firstChild(root);
+  const mayAct = tag === 'script' || hasCode || (elementThreat(root, tag, sweep.level) && active().length > 0);
   const going = mayAct && elementGoes(root, tag, sweep);
   sweepAttributes(root, tag, sweep);
   if (!going) return;
@@ -101,29 +104,26 @@ function blockScript(script: Element): void {
 }
 
 function sweepAttributes(element: Element, tag: string, sweep: Sweep): void {
-  eachAttributePart(element, tag, sweep.policy.level, (part, written) => goes(part, sweep) && disarm(element, written));
+  eachAttributePart(element, tag, sweep.level, (part, written) => judge(part, sweep) && disarm(element, written));
 }
 
 function disarm(element: Element, name: string): void {
   keepAttribute(element, name);
   if (name === 'style') return void (element as HTMLElement).style.removeProperty('position');
-  // Trusted Types would refuse a new address for these.
-  if (!isUrlAttribute(lower(name)) || /^(?:script|object|embed)$/.test(localName(element))) {
-    return removeAttribute(element, name);
-  }
+  if (!takesBlankUrl(tagOf(element), lower(name))) return removeAttribute(element, name);
   setAttribute(element, name, BLANK_URL);
   deadenLink(element);
 }
 
 function sweepNoscript(element: Element, sweep: Sweep): void {
   sweep.verdict.changed = true;
-  if (hidesItsEnd(element) && goes(elementPart(element, 'noscript', 'disguise'), sweep)) {
+  if (hidesItsEnd(element) && judge(elementPart(element, 'noscript', 'disguise'), sweep)) {
     keepThrough(element, () => {
       for (const child of [...element.childNodes]) if (nodeTypeOf(child) === COMMENT_NODE) child.remove();
     });
     unwrap(element);
   } else if (sweep.parsed && isHtml(element)) {
     readAsText(element);
-    if (isTight(sweep.policy.level)) removeElement(element);
+    if (isTight(sweep.level)) removeElement(element);
   }
 }

@@ -9,7 +9,10 @@ import {
   nextSibling,
   parentNode,
   tagOf,
-} from '../natives.ts';
+} from '../page/natives.ts';
+
+/** What is looked at: a node with all that is below it, or only what is below it. */
+export type Extent = 'node' | 'children';
 
 export const isHtml = (element: Element): boolean => namespaceURI(element) === HTML_NAMESPACE;
 

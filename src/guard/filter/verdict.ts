@@ -5,12 +5,6 @@ export type Level = 'script' | 'document' | 'mention' | 'text';
 
 export const isTight = (level: Level): boolean => level === 'mention' || level === 'text';
 
-export interface Policy {
-  level: Level;
-  /** Whether a part that the rules have found must go. It may change what the part's threat is called. */
-  goes(part: Part): boolean;
-}
-
 export interface Verdict {
   /** These very nodes must go into the page: something was changed in them, or is on record about them. */
   changed: boolean;

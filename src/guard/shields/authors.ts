@@ -1,5 +1,5 @@
-import { getOwnPropertyDescriptor } from '../natives.ts';
-import { isFunction } from '../values.ts';
+import { getOwnPropertyDescriptor } from '../page/natives.ts';
+import { isFunction } from '../page/values.ts';
 
 export const prototypeOf = (Class: object): object => (Class as { prototype: object }).prototype;
 

@@ -1,7 +1,7 @@
 import { isBlotClass, lineage } from '../discovery/quill.ts';
 import type { BlotClass } from '../discovery/quill.ts';
-import { codeZone } from '../zones/zone.ts';
-import type { Zone } from '../zones/zone.ts';
+import { renderedBy, ZONES } from '../zones/table.ts';
+import type { Zone } from '../zones/table.ts';
 import { functionsOf } from './authors.ts';
 
 /** quill-mention's blot, a fork of it, or a subclass under any name. */
@@ -11,23 +11,17 @@ export function isMentionBlot(value: unknown): value is BlotClass {
   return isBlotClass(value) && 'value' in value && lineage(value).some(isMention);
 }
 
+/** Quill's plain lines and texts are most of a document, and write nothing later. */
+const PLAIN_BLOTS = new Set(['block', 'break', 'text', 'inline', 'cursor']);
+
 const zones = new WeakMap<BlotClass, Zone>();
 
 export function zoneOfBlot(Blot: BlotClass): Zone {
   let zone = zones.get(Blot);
   if (!zone) {
-    const mention = isMentionBlot(Blot);
-    // Quill's plain lines and texts are most of a document, and write nothing later.
-    const claims = !/^(?:block|break|text|inline|cursor)$/.test(Blot.blotName);
-    const authors = (): unknown[] => functionsOf(lineage(Blot));
-    zone = codeZone({
-      surface: 'blot',
-      ...(mention && { surface: 'mention', level: 'mention' }),
-      claims,
-      reads: true,
-      authors,
-    });
-    zones.set(Blot, zone);
+    const other = PLAIN_BLOTS.has(Blot.blotName) ? 'editing' : 'blot';
+    const row = isMentionBlot(Blot) ? 'mention' : other;
+    zones.set(Blot, (zone = renderedBy(ZONES[row], () => functionsOf(lineage(Blot)))));
   }
   return zone;
 }

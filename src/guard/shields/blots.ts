@@ -1,17 +1,16 @@
 import type { Blot } from 'parchment';
 import { isBlotClass } from '../discovery/quill.ts';
 import type { Registry } from '../discovery/quill.ts';
-import { watchStyles } from '../sinks/look-again.ts';
+import { isString } from '../page/values.ts';
+import { wrapMethod } from '../page/wrap.ts';
 import { scopeMethods } from '../sinks/scoped-methods.ts';
-import { isString } from '../values.ts';
-import { wrapMethod } from '../wrap.ts';
+import { watchStyles } from '../writes/look-again.ts';
+import { claimOutside } from '../zones/claims.ts';
 import { runIn } from '../zones/scope.ts';
-import { claimOutside } from '../zones/territory.ts';
-import { codeZone } from '../zones/zone.ts';
+import { ZONES } from '../zones/table.ts';
 import { zoneOfBlot } from './blot-zone.ts';
 import type { Shield } from './shield.ts';
 
-const EDITING = codeZone({ surface: 'blot', reads: true });
 const EDITOR_METHODS = [
   'applyDelta',
   'insertContents',
@@ -29,12 +28,13 @@ function scopeByName(owner: object, key: string, registry: Registry, nameIn: (ar
   wrapMethod(owner, key, (original, self, args) => {
     const name = nameIn(args);
     const Blot = isString(name) && registry.query(name);
-    const zone = isBlotClass(Blot) ? zoneOfBlot(Blot) : EDITING;
+    const zone = isBlotClass(Blot) ? zoneOfBlot(Blot) : ZONES.editing;
+    const isMention = zone.level === 'mention';
     // These calls also move a mention's neighbours, which its tighter rules are not for. SafeMentionBlot has them.
-    const result = runIn(zone.level && key !== 'create' ? EDITING : zone, original, self, args);
-    if (key === 'create' && zone.level) claimOutside((result as Blot).domNode, zone);
+    const result = runIn(isMention && key !== 'create' ? ZONES.editing : zone, original, self, args);
+    if (key === 'create' && isMention) claimOutside((result as Blot).domNode, zone);
     // An embed may take a class or a style from its value.
-    if (key === 'create' && zone.claims && !zone.level && 'value' in (Blot as object))
+    if (key === 'create' && zone.code.claims && !isMention && 'value' in (Blot as object))
       watchStyles((result as Blot).domNode);
     return result;
   });
@@ -50,8 +50,8 @@ const leadingName = ([first, second]: unknown[]): unknown => (isString(first) ? 
  * `format` and the rest, for any blot, whenever and wherever it is registered, without touching its class.
  */
 export const blots: Shield = ({ quill, registry }) => {
-  scopeMethods(quill.editor, EDITOR_METHODS, EDITING);
-  scopeMethods(quill.scroll, ['deleteAt', 'update', 'optimize'], EDITING);
+  scopeMethods(quill.editor, EDITOR_METHODS, ZONES.editing);
+  scopeMethods(quill.scroll, ['deleteAt', 'update', 'optimize'], ZONES.editing);
   scopeByName(quill.scroll, 'insertAt', registry, embedName);
   scopeByName(quill.scroll, 'formatAt', registry, formatName);
   scopeByName(quill.selection, 'format', registry, leadingName);

@@ -1,5 +1,5 @@
-import { apply } from '../natives.ts';
-import { wrapMethod } from '../wrap.ts';
+import { apply } from '../page/natives.ts';
+import { wrapMethod } from '../page/wrap.ts';
 import { addSource, remember } from '../zones/data.ts';
 import type { Shield } from './shield.ts';
 

@@ -1,15 +1,14 @@
-import { followed, scheduling } from '../sinks/callbacks.ts';
-import { isFunction } from '../values.ts';
-import { wrapMethod } from '../wrap.ts';
-import type { Method } from '../wrap.ts';
-import { scope } from '../zones/scope.ts';
+import { isFunction } from '../page/values.ts';
+import { wrapMethod } from '../page/wrap.ts';
+import type { Method } from '../page/wrap.ts';
+import { followed, followsCallbacks, scheduling } from '../sinks/callbacks.ts';
 import type { Shield } from './shield.ts';
 
 /** A handler comes as an argument of its own, or inside the binding. */
 const addingBinding = (original: Method, self: unknown, args: unknown[]): unknown => {
   const withHandler = (given: unknown): unknown => {
     const { handler } = (given ?? {}) as { handler?: unknown };
-    return scope?.callbacks && isFunction(handler) ? { ...(given as object), handler: followed(handler) } : given;
+    return followsCallbacks() && isFunction(handler) ? { ...(given as object), handler: followed(handler) } : given;
   };
   return scheduling(original, self, args.map(withHandler));
 };

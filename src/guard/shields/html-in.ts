@@ -1,18 +1,14 @@
 import { takeStartingHtml } from '../discovery/container.ts';
 import { mayAct } from '../filter/scan.ts';
-import { inspect } from '../sinks/clean.ts';
-import { isString } from '../values.ts';
-import { wrapMethod } from '../wrap.ts';
-import type { Method } from '../wrap.ts';
+import { isString } from '../page/values.ts';
+import { wrapMethod } from '../page/wrap.ts';
+import type { Method } from '../page/wrap.ts';
+import { inspect } from '../writes/clean.ts';
+import { claim } from '../zones/claims.ts';
 import { rememberHtml } from '../zones/data.ts';
 import { runIn } from '../zones/scope.ts';
-import { claim } from '../zones/territory.ts';
-import { HTML_IN } from '../zones/zone.ts';
-import type { Zone } from '../zones/zone.ts';
+import { renderedBy, ZONES } from '../zones/table.ts';
 import type { Shield } from './shield.ts';
-
-/** Quill 1 parses into a hidden element, reads a Delta from it, and empties it. */
-const CONVERTING: Zone = { surface: 'html-in', reads: true, transient: true };
 
 const converting =
   (container: Element) =>
@@ -21,13 +17,13 @@ const converting =
     const [given] = args as [string | { html?: unknown } | undefined];
     const html = isString(given) ? given : given?.html;
     const start = takeStartingHtml(container);
-    if (!isString(html)) return runIn(CONVERTING, original, self, args);
+    if (!isString(html)) return runIn(ZONES.converting, original, self, args);
     if (mayAct(html)) rememberHtml(html);
-    if (!start || !html.includes(start.read)) return runIn(CONVERTING, original, self, args);
+    if (!start || !html.includes(start.read)) return runIn(ZONES.converting, original, self, args);
     // The Delta is made from what came in. What went from that has been reported.
     const whole = html.replace(start.read, () => start.original);
     return runIn(
-      { ...CONVERTING, quiet: true },
+      ZONES.convertingStart,
       original,
       self,
       args.with(0, isString(given) ? whole : { ...given, html: whole }),
@@ -36,9 +32,10 @@ const converting =
 
 /** Writes to the editor's root, and the clipboard, whose matchers run the site's code on pasted HTML. */
 export const htmlIn: Shield = ({ quill, Quill, onModule, attempt }) => {
-  claim(quill.root, HTML_IN);
+  claim(quill.root, ZONES.editorRoot);
   // An adopted editor may hold a link or a handler that has not fired yet.
-  inspect(quill.root, { ...HTML_IN, authors: () => Object.values(Quill.imports) });
+  const zone = renderedBy(ZONES.editorRoot, () => Object.values(Quill.imports));
+  inspect(quill.root, zone, { extent: 'children', timing: 'any-time' });
   onModule(({ name }, make) => {
     const module = make();
     if (name === 'clipboard') attempt(() => wrapMethod(module as object, 'convert', converting(quill.container)));

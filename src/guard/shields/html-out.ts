@@ -2,16 +2,18 @@ import type { Blot } from 'parchment';
 import { asAttribute, asText, escapeHtml } from '../filter/escape.ts';
 import { mayAct } from '../filter/scan.ts';
 import { parseInertly } from '../filter/stand-in.ts';
-import { getAttribute, innerHTML, outerHTML, queryAll, textOf } from '../natives.ts';
-import { mode } from '../orders.ts';
-import { reportWhole } from '../report.ts';
-import { clean } from '../sinks/clean.ts';
-import { MAX_MARKUP } from '../sinks/write.ts';
-import { mayRefuseStrings } from '../trusted-types.ts';
-import { wrapMethod } from '../wrap.ts';
-import type { Method } from '../wrap.ts';
+import { reportWhole } from '../frame/report.ts';
+import { isOff } from '../frame/state.ts';
+import { getAttribute, innerHTML, outerHTML, queryAll, textOf } from '../page/natives.ts';
+import { mayRefuseStrings } from '../page/trusted-types.ts';
+import { wrapMethod } from '../page/wrap.ts';
+import type { Method } from '../page/wrap.ts';
+import { ANY_HANDLER, LOOKS_HOSTILE, MAY_STAY_OPEN, TAG_THAT_NEEDS_ITS_PLACE } from '../patterns/markup.ts';
+import { clean } from '../writes/clean.ts';
+import { MAX_MARKUP } from '../writes/could-act.ts';
 import { runIn } from '../zones/scope.ts';
-import type { Zone } from '../zones/zone.ts';
+import { renderedBy, ZONES } from '../zones/table.ts';
+import type { Zone } from '../zones/table.ts';
 import { zoneOfBlot } from './blot-zone.ts';
 import type { Shield } from './shield.ts';
 
@@ -24,14 +26,9 @@ const TEMPLATES: Record<string, [RegExp, (data: string, rest: string) => string]
     (language, rest) => `<pre data-language="${asAttribute(language)}">${rest}`,
   ],
 };
-/** Only decides what is logged: `a<b` is escaped all the same, but it is no attack. */
-const LOOKS_HOSTILE = /[\s"'/]on\w+\s*=|<(?:script|iframe|object|embed)|script:/i;
 
 /** The parser drops these tags here, handler and all, but not where the string may end up. */
-const HANDLER_ON_DROPPED_TAG = /^(?=.*<(?:t[dhrbf]|c[ao][pl]|body|html|head|frame))(?=.*\Won\w+\s*=)/is;
-
-/** A `<` that starts no whole, simple tag, or one that changes how what follows is read. */
-const MAY_STAY_OPEN = /<(?:svg|math|select|(?!\/?[a-z][\w-]*(?:\s+[\w-]+(?:="[^"<]*")?){0,32}\s*\/?>))/i;
+const hasHandlerOnDroppedTag = (html: string): boolean => TAG_THAT_NEEDS_ITS_PLACE.test(html) && ANY_HANDLER.test(html);
 
 function escaped(blot: Blot, html: string): string | undefined {
   const [pattern, rewrite] = TEMPLATES[blot.statics.blotName] ?? [];
@@ -39,6 +36,7 @@ function escaped(blot: Blot, html: string): string | undefined {
   // A subclass may have written, or escaped, something else in the same shape.
   if (data === undefined || !dataOf(blot).includes(data)) return undefined;
   const safe = rewrite?.(data, rest);
+  // `a<b` is escaped all the same, but it is no attack.
   if (safe !== html && LOOKS_HOSTILE.test(data)) reportWhole('html-out', 'script', html);
   return safe;
 }
@@ -59,7 +57,12 @@ function filtered(blot: Blot, html: string, zone: Zone): string {
     const tree = parseInertly(`${html}<wbr>`);
     const isWhole = tree.lastChild?.nodeName === 'WBR';
     queryAll(tree, 'wbr').pop()?.remove();
-    if (!clean(tree, zone, { markup: html }).lost && isWhole && !HANDLER_ON_DROPPED_TAG.test(html)) return html;
+    if (
+      !clean(tree, zone, { extent: 'children', timing: 'any-time', markup: html }).lost &&
+      isWhole &&
+      !hasHandlerOnDroppedTag(html)
+    )
+      return html;
     tree.normalize();
     const cleaned = innerHTML(tree);
     return parseInertly(cleaned).isEqualNode(tree) ? cleaned : escapeHtml(textOf(tree));
@@ -70,9 +73,9 @@ function filtered(blot: Blot, html: string, zone: Zone): string {
 }
 
 const guardedHtml = (original: Method<Blot>, self: Blot, args: unknown[]): unknown => {
-  const zone: Zone = { surface: 'html-out', authors: zoneOfBlot(self.statics).authors };
+  const zone = renderedBy(ZONES.exported, zoneOfBlot(self.statics).authors);
   const html = runIn(zone, original as Method, self, args);
-  if (mode === 'off' || html == null) return html;
+  if (isOff() || html == null) return html;
   return escaped(self, String(html)) ?? filtered(self, String(html), zone);
 };
 

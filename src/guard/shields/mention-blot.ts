@@ -1,9 +1,9 @@
 import { globalRegistryOf, isBlotClass } from '../discovery/quill.ts';
 import type { BlotClass, QuillClass, Registry } from '../discovery/quill.ts';
-import { apply, defineProperty } from '../natives.ts';
-import { mode } from '../orders.ts';
-import { isString } from '../values.ts';
-import { attempt, wrapMethod } from '../wrap.ts';
+import { isOff } from '../frame/state.ts';
+import { apply, defineProperty } from '../page/natives.ts';
+import { attempt, isString } from '../page/values.ts';
+import { wrapMethod } from '../page/wrap.ts';
 import { isMentionBlot } from './blot-zone.ts';
 import { safeTwinOf } from './safe-mention-blot.ts';
 import type { Shield } from './shield.ts';
@@ -41,7 +41,7 @@ const nameOf = (definition: unknown): unknown => isBlotClass(definition) && defi
 function renewLaterBlots(registry: Registry, Quill: QuillClass): void {
   wrapMethod(registry, 'register', (original, self, definitions) => {
     const result = apply(original, self, definitions);
-    if (mode !== 'off') for (const added of definitions) attempt(() => renew(nameOf(added), registry, Quill));
+    if (!isOff()) for (const added of definitions) attempt(() => renew(nameOf(added), registry, Quill));
     return result;
   });
 }

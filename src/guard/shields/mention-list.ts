@@ -1,11 +1,15 @@
-import { inspect } from '../sinks/clean.ts';
+import { wrapMethod } from '../page/wrap.ts';
 import { scopeMethods } from '../sinks/scoped-methods.ts';
-import { wrapMethod } from '../wrap.ts';
+import { inspect } from '../writes/clean.ts';
+import type { Occasion } from '../writes/clean.ts';
+import { claim } from '../zones/claims.ts';
 import { addSource, remember } from '../zones/data.ts';
 import { runIn } from '../zones/scope.ts';
-import { claim } from '../zones/territory.ts';
-import type { Zone } from '../zones/zone.ts';
+import { renderedBy, ZONES } from '../zones/table.ts';
+import type { Zone } from '../zones/table.ts';
 import type { Shield } from './shield.ts';
+
+const JUST_WRITTEN: Occasion = { extent: 'children', timing: 'just-written' };
 
 interface Mention {
   options?: Renderers;
@@ -31,7 +35,7 @@ function watch(container: Element, zone: Zone): MutationObserver {
   const matters = ({ target, attributeName }: MutationRecord): boolean =>
     attributeName === null || (target !== container && attributeName !== 'class');
   const observer = new MutationObserver((records) => {
-    if (records.some(matters)) inspect(container, zone, { fresh: true });
+    if (records.some(matters)) inspect(container, zone, JUST_WRITTEN);
     observer.takeRecords();
   });
   observer.observe(container, { childList: true, attributes: true, subtree: true });
@@ -40,7 +44,7 @@ function watch(container: Element, zone: Zone): MutationObserver {
 
 function guardList(mention: Mention, renderers: unknown[]): void {
   const authors = (): unknown[] => [...renderers, ...renderersIn(mention.options)];
-  const zone: Zone = { surface: 'mention-list', level: 'mention', claims: true, authors };
+  const zone = renderedBy(ZONES.mentionList, authors);
   // These only place the list, and call the site's `onOpen` and `onClose`.
   scopeMethods(mention, ['showMentionList', 'hideMentionList'], undefined);
   // Class names are configurable and the list may hang on `body`, so the element comes from the module.
@@ -49,7 +53,7 @@ function guardList(mention: Mention, renderers: unknown[]): void {
   const observer = watch(mention.mentionContainer, zone);
   for (const key of ['renderList', 'renderLoading']) {
     wrapMethod(mention, key, (original, self, args) => {
-      if (observer.takeRecords().length > 0) inspect(mention.mentionContainer, zone, { fresh: true });
+      if (observer.takeRecords().length > 0) inspect(mention.mentionContainer, zone, JUST_WRITTEN);
       remember(args[1]);
       const result = runIn(zone, original, self, args);
       // The hooks have seen each of these rows.

@@ -1,34 +1,34 @@
 import { lineage } from '../discovery/quill.ts';
 import type { QuillClass } from '../discovery/quill.ts';
-import { hasOwn, sourceOf } from '../natives.ts';
+import { hasOwn, sourceOf } from '../page/natives.ts';
+import { wrapMethod } from '../page/wrap.ts';
+import type { Method } from '../page/wrap.ts';
 import { scopeMethods } from '../sinks/scoped-methods.ts';
-import { wrapMethod } from '../wrap.ts';
-import type { Method } from '../wrap.ts';
 import { remember } from '../zones/data.ts';
-import { runIn, scope } from '../zones/scope.ts';
+import { currentScope, runIn } from '../zones/scope.ts';
 import { siteSource } from '../zones/site-templates.ts';
-import { codeZone } from '../zones/zone.ts';
-import type { Zone } from '../zones/zone.ts';
+import { renderedBy, ZONES } from '../zones/table.ts';
+import type { Zone } from '../zones/table.ts';
 import { functionsOf, methodsOf, prototypeOf } from './authors.ts';
 import { isMentionModule } from './mention-list.ts';
 import type { Module, Shield } from './shield.ts';
 
 /** These of Quill's own modules write no data as markup, but call the site's handlers, which may write anything. */
-const BUILT_IN = /^(?:clipboard|keyboard|history|uploader|input|uiNode|toolbar)$/;
+const BUILT_IN = new Set(['clipboard', 'keyboard', 'history', 'uploader', 'input', 'uiNode', 'toolbar']);
 
 const scoped = new WeakSet<object>();
 
 /** The classes of a module that the site or a plugin wrote. */
 function siteClasses({ name, Class }: Module, Quill: QuillClass): object[] {
   const classes = lineage(Class).filter((found) => found !== Quill.imports['core/module'] && found !== EventTarget);
-  return BUILT_IN.test(name) ? classes.slice(0, -1) : classes;
+  return BUILT_IN.has(name) ? classes.slice(0, -1) : classes;
 }
 
 /** What the site hands to a module is the editor's data from then on. */
 const inModule =
   (zone: Zone) =>
   (original: Method, self: unknown, args: unknown[]): unknown => {
-    if (scope?.surface !== 'module' && args.length > 0) remember(args);
+    if (currentScope()?.surface !== 'module' && args.length > 0) remember(args);
     return runIn(zone, original, self, args);
   };
 
@@ -49,7 +49,7 @@ export const modules: Shield = ({ Quill, onModule, attempt }) =>
     if (!prototype) return make();
     // The site's callbacks among its options run in its scope, with the site's own templates.
     const authors = (): unknown[] => [...functionsOf(classes), ...Object.values(Object(module.options) as object)];
-    const zone = codeZone({ surface: 'module', claims: true, authors });
+    const zone = renderedBy(ZONES.module, authors);
     // First, since the constructor binds methods. And on its own prototype: the whole site may share a base class.
     if (!scoped.has(prototype)) {
       attempt(() => {

@@ -1,11 +1,11 @@
 import type { BlotClass } from '../discovery/quill.ts';
-import { apply, construct, defineProperty, getPrototypeOf, hasOwn, nodeTypeOf, setPrototypeOf } from '../natives.ts';
-import { inspect } from '../sinks/clean.ts';
-import { noteInspected } from '../sinks/insertions.ts';
-import { lookAlike, wrapMethod } from '../wrap.ts';
-import type { Method } from '../wrap.ts';
+import { apply, construct, defineProperty, getPrototypeOf, hasOwn, isNode, setPrototypeOf } from '../page/natives.ts';
+import { lookAlike, wrapMethod } from '../page/wrap.ts';
+import type { Method } from '../page/wrap.ts';
+import { inspect } from '../writes/clean.ts';
+import { noteInspected } from '../writes/could-act.ts';
+import { claim, claimOutside } from '../zones/claims.ts';
 import { runIn } from '../zones/scope.ts';
-import { claim, claimOutside } from '../zones/territory.ts';
 import { zoneOfBlot } from './blot-zone.ts';
 
 const SAFE = Symbol.for('SafeMentionBlot');
@@ -18,12 +18,12 @@ function subclass(Base: BlotClass): BlotClass {
     const Target = (new.target ?? this.constructor) as unknown as BlotClass;
     const zone = zoneOfBlot(Target);
     // The node comes from `create`, or from HTML that was written into the editor.
-    const node = args.find(nodeTypeOf) as Node | undefined;
+    const node = args.find(isNode);
     if (node) claim(node, zone);
     const make = (): unknown => (new.target ? construct(Base, args, Target) : apply(Base as never, this, args));
     const blot = runIn(zone, make);
     claimOutside(node, zone);
-    if (node) inspect(node, zone, { withRoot: true, fresh: true });
+    if (node) inspect(node, zone, { extent: 'node', timing: 'just-written' });
     noteInspected(node);
     return blot;
   }

@@ -1,113 +1,96 @@
-/** Attributes set on an element that may be live already: a frame acts on `src` and `srcdoc` at once. */
-import { PLACING } from '../box/overlays.ts';
-import { deadenLink } from '../filter/dead-links.ts';
-import { loadsSomething } from '../filter/flatten.ts';
-import { forgetAttribute, keepAttribute } from '../filter/originals.ts';
-import { attributeThreat, mayBeThreat } from '../filter/rules.ts';
-import { BLANK_URL, isUrlAttribute } from '../filter/urls.ts';
+/** The ways to set an attribute: by its name, by a property, and through an `Attr` node. */
+import { forgetAttribute } from '../filter/originals.ts';
+import { mayBeThreat } from '../filter/rules.ts';
+import { frame } from '../frame/state.ts';
+import { convertArguments, textAt, textIn } from '../page/arguments.ts';
 import {
   apply,
+  ATTRIBUTE_NODE,
   getOwnPropertyDescriptor,
-  isConnected,
   isElement,
+  localName,
   nodeTypeOf,
-  parentNode,
   setAttribute,
-  tagOf,
-} from '../natives.ts';
-import { mode, wholeSite } from '../orders.ts';
-import { lower } from '../values.ts';
-import type { Method } from '../wrap.ts';
-import { parkHolder, ticketOf } from '../zones/parking.ts';
-import { ELSEWHERE, policyOf } from '../zones/policy.ts';
-import { scope } from '../zones/scope.ts';
-import { claimOf, zoneOf } from '../zones/territory.ts';
-import { WHOLE_SITE } from '../zones/zone.ts';
-import { inspect } from './clean.ts';
-import { asked, refuses, refusesScript } from './code.ts';
-import { duty } from './duty.ts';
-import type { Hook } from './duty.ts';
-import { watchStyles } from './look-again.ts';
+} from '../page/natives.ts';
+import { isString, lower } from '../page/values.ts';
+import type { Call, Method, Wrap } from '../page/wrap.ts';
+import { CODE_OR_ADDRESS } from '../patterns/urls.ts';
+import { beforeClick } from '../writes/nodes.ts';
+import { admitsCode, writeAttribute } from '../writes/parts.ts';
+import { prototypesOf } from './hook.ts';
+import type { Hook } from './hook.ts';
 
-const ATTRIBUTE_NODE = 2;
 /** The interfaces with a property through which an address or a page can become script. */
-export const WITH_ADDRESS = 'Anchor Area IFrame Frame Embed Object Script Image Form Button Input'.replace(
-  /\w+/g,
-  'HTML$&Element',
+export const WITH_ADDRESS = prototypesOf(
+  'HTMLAnchorElement',
+  'HTMLAreaElement',
+  'HTMLButtonElement',
+  'HTMLEmbedElement',
+  'HTMLFormElement',
+  'HTMLFrameElement',
+  'HTMLIFrameElement',
+  'HTMLImageElement',
+  'HTMLInputElement',
+  'HTMLObjectElement',
+  'HTMLScriptElement',
 );
+const ADDRESS_PROPERTIES = ['href', 'src', 'srcdoc', 'data', 'codeBase', 'action', 'formAction'];
 
-/** Returns the value to set, or nothing. `keep` sets the page's value on the copy that holds the original. */
+/** Most attributes, such as `title`, cannot act whatever their value. In Strict mode, any might load something. */
+const matters = (name: string): boolean => mayBeThreat(name) || frame.orders.mode === 'strict';
+
+/** Returns the value to set, or nothing. */
 function admitted(element: Element, name: string, value: string, keep: (copy: Element) => unknown): string | undefined {
-  const tag = tagOf(element);
-  if (tag === 'script' && /^src$|href$/.test(name)) return refusesScript(element, name, value) ? undefined : value;
-  // A style is judged once the browser has read it.
-  if (name === 'style' && scope && PLACING.test(value)) watchStyles(element);
-  const mayMatter = name !== 'style' && attributeThreat(element, tag, name, value, 'mention');
-  if (!mayMatter && !(mode === 'strict' && loadsSomething(tag, name))) return value;
-
-  const zone = zoneOf(element) ?? (wholeSite && name === 'srcdoc' ? WHOLE_SITE : undefined);
-  const { level } = policyOf(zone ?? ELSEWHERE);
-  const threat = mayMatter && attributeThreat(element, tag, name, value, level);
-  // Quill and sites parse URLs with a scratch anchor, and a frame may yet get its sandbox.
-  const waits =
-    tag === 'iframe'
-      ? threat === 'document' && !isConnected(element)
-      : tag === 'a' && name === 'href' && !parentNode(element);
-  const refused = threat && !waits && refuses({ threat, element, tag, name, value }, zone);
-  if (!refused && !(level === 'text' && loadsSomething(tag, name))) {
-    if (threat && !isConnected(element)) parkHolder(element);
-    return value;
-  }
-  keep(keepAttribute(element, name));
-  duty.watchReads();
-  if (!refused || (level === 'text' && tag !== 'a') || !isUrlAttribute(name) || /^(?:object|embed)$/.test(tag))
-    return undefined;
-  deadenLink(element);
-  return BLANK_URL;
+  const isScriptAddress = (name === 'src' || name.endsWith('href')) && localName(element) === 'script';
+  if (!isScriptAddress) return writeAttribute({ kind: 'attribute', element, name, value }, keep);
+  return admitsCode({ kind: 'code', what: 'src', script: element, value }) ? value : undefined;
 }
 
-/** Makes the call, unless the value in `args[at]` is a threat where it is going. */
-function guardCall(element: Element, name: string, native: Method<Element>, args: unknown[], at: number): unknown {
-  if (mode === 'off' || !(mayBeThreat(name) || mode === 'strict') || args.length <= at || !isElement(element)) {
-    return apply(native, element, args);
-  }
-  forgetAttribute(element, name);
-  const value = asked(args, at);
-  const safe = admitted(element, name, value, (copy) => apply(native, copy, args));
-  return safe === undefined ? undefined : apply(native, element, safe === value ? args : args.with(at, safe));
+/** Makes the call, with the value in `args[at]` or what the guard puts in its place. */
+function setting(call: Call, name: string, at: number): unknown {
+  const { native, self, args } = call;
+  const value = textAt(call, at);
+  if (!isElement(self) || args.length <= at) return apply(native, self, args);
+  const safe = admitted(self, lower(name), value, (copy) => apply(native, copy, args));
+  return safe === undefined ? undefined : apply(native, self, safe === value ? args : args.with(at, safe));
 }
 
+/** `at` is the place of the name among the arguments. The value follows it. */
 const byName =
-  (at: number) =>
-  (native: Method<Element>, self: Element, args: unknown[]): unknown =>
-    args.length > at ? guardCall(self, lower(asked(args, at)), native, args, at + 1) : apply(native, self, args);
+  (at: number): Wrap =>
+  (native, self, args) => {
+    const given = args[at];
+    if (isString(given) && !matters(given)) return apply(native, self, args);
+    const call = { native, self, args };
+    convertArguments(call, at + 2);
+    return setting(call, textIn(args, at), at + 1);
+  };
 
 const byProperty =
-  (name: string) =>
-  (native: Method<Element>, self: Element, args: unknown[]): unknown =>
-    guardCall(self, name, native, args, 0);
+  (name: string): Wrap =>
+  (native, self, args) =>
+    setting({ native, self, args }, name, 0);
 
 const { set: setValue } = getOwnPropertyDescriptor(Attr.prototype, 'value') as { set: Method<Attr> };
+const isAttr = (value: unknown): value is Attr => nodeTypeOf(value) === ATTRIBUTE_NODE;
 
-function admittedFor({ ownerElement, name }: Attr, value: string): string | undefined {
-  if (!ownerElement || mode === 'off') return value;
-  forgetAttribute(ownerElement, name);
-  return admitted(ownerElement, lower(name), value, (copy) => setAttribute(copy, name, value));
-}
+const admittedFor = ({ ownerElement, name }: Attr, value: string): string | undefined =>
+  ownerElement ? admitted(ownerElement, lower(name), value, (copy) => setAttribute(copy, name, value)) : value;
 
-const ofAttr = (native: Method<Attr>, self: Attr, args: unknown[]): unknown => {
-  if (nodeTypeOf(self) !== ATTRIBUTE_NODE) return apply(native, self, args);
-  const value = asked(args, 0);
+const ofAttr: Wrap = (native, self, args) => {
+  if (!isAttr(self)) return apply(native, self, args);
+  const value = textAt({ native, self, args }, 0);
   const safe = admittedFor(self, value);
   return safe === undefined ? undefined : apply(native, self, safe === value ? args : [safe]);
 };
 
-/** A `NamedNodeMap` doesn't say whose it is. So the node goes in empty, and then names its element. */
-const attachingAttr = (native: Method, self: unknown, args: unknown[]): unknown => {
-  const attr = args[0] as Attr;
-  const isLoose = nodeTypeOf(attr) === ATTRIBUTE_NODE && !attr.ownerElement;
-  const value = isLoose && mayBeThreat(lower(attr.name)) ? attr.value : '';
-  if (!/^on|^srcdoc$/i.test(value && attr.name) && !/[:(=]|\.js/.test(value)) return apply(native, self, args);
+/** A `NamedNodeMap` doesn't say whose it is. So a node that could act goes in empty, and then names its element. */
+const attachingAttr: Wrap = (native, self, args) => {
+  const [attr] = args;
+  if (!isAttr(attr) || attr.ownerElement || !mayBeThreat(attr.name)) return apply(native, self, args);
+  const { name, value } = attr;
+  const isCode = /^on|^srcdoc$/i.test(name) ? value !== '' : CODE_OR_ADDRESS.test(value);
+  if (!isCode) return apply(native, self, args);
   apply(setValue, attr, ['']);
   let safe: string | undefined = value;
   try {
@@ -119,28 +102,23 @@ const attachingAttr = (native: Method, self: unknown, args: unknown[]): unknown 
   }
 };
 
-const removing = (native: Method<Element>, self: Element, args: unknown[]): unknown => {
-  forgetAttribute(self, args[0] as string);
+const removing: Wrap = (native, self, args) => {
+  forgetAttribute(self as Element, args[0] as string);
   return apply(native, self, args);
 };
 
-/** A link need not be in the page to be followed. */
-const clicking = (native: Method<Element>, self: Element, args: unknown[]): unknown => {
-  if (ticketOf(self) && !isConnected(self))
-    inspect(self, zoneOf(self) ?? claimOf(self) ?? ELSEWHERE, { withRoot: true });
+const clicking: Wrap = (native, self, args) => {
+  beforeClick(self as Element);
   return apply(native, self, args);
 };
 
 export const ATTRIBUTES: Hook[] = [
-  ['Element', 'setAttribute', byName(0)],
-  ['Element', 'setAttributeNS', byName(1)],
-  ['Element', 'removeAttribute', removing],
-  ['Element NamedNodeMap', 'setAttributeNode setAttributeNodeNS setNamedItem setNamedItemNS', attachingAttr],
-  ['Attr', 'value nodeValue textContent', ofAttr],
-  ['HTMLAnchorElement', 'click', clicking],
-  ...['href', 'src', 'srcdoc', 'data', 'codeBase', 'action', 'formAction'].map((key): Hook => [
-    WITH_ADDRESS,
-    key,
-    byProperty(lower(key)),
-  ]),
+  { on: prototypesOf('Element'), methods: ['setAttribute'], wrap: byName(0) },
+  { on: prototypesOf('Element'), methods: ['setAttributeNS'], wrap: byName(1) },
+  { on: prototypesOf('Element'), methods: ['removeAttribute'], wrap: removing },
+  { on: prototypesOf('Element'), methods: ['setAttributeNode', 'setAttributeNodeNS'], wrap: attachingAttr },
+  { on: prototypesOf('NamedNodeMap'), methods: ['setNamedItem', 'setNamedItemNS'], wrap: attachingAttr },
+  { on: prototypesOf('Attr'), setters: ['value', 'nodeValue', 'textContent'], wrap: ofAttr },
+  { on: prototypesOf('HTMLAnchorElement'), methods: ['click'], wrap: clicking },
+  ...ADDRESS_PROPERTIES.map((name) => ({ on: WITH_ADDRESS, setters: [name], wrap: byProperty(name) })),
 ];

@@ -1,8 +1,9 @@
 /** A blank frame has natives of its own, but the code that writes into it, and the data, are this frame's. */
-import { apply, getPrototypeOf } from '../natives.ts';
-import { attempt } from '../wrap.ts';
-import type { Method } from '../wrap.ts';
-import type { Hook, Realm } from './duty.ts';
+import { apply, getPrototypeOf } from '../page/natives.ts';
+import { attempt } from '../page/values.ts';
+import type { Method } from '../page/wrap.ts';
+import { prototypesOf, theWindow } from './hook.ts';
+import type { Hook, Realm } from './hook.ts';
 
 /** Calls `hook` once for each blank window that this frame's code lays hands on. */
 export function blankFrameHooks(hook: (realm: Realm) => void): Hook[] {
@@ -20,7 +21,7 @@ export function blankFrameHooks(hook: (realm: Realm) => void): Hook[] {
     return reached;
   };
   return [
-    ['HTMLIFrameElement', 'contentWindow contentDocument', reaching, 'get'],
-    ['.', 'open', reaching],
+    { on: prototypesOf('HTMLIFrameElement'), getters: ['contentWindow', 'contentDocument'], wrap: reaching },
+    { on: theWindow, methods: ['open'], wrap: reaching },
   ];
 }

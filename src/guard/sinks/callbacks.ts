@@ -1,19 +1,21 @@
 /** A callback that a blot or a module registers runs in its scope. The site's listeners run in none. */
-import { apply, isElement } from '../natives.ts';
-import { isFunction } from '../values.ts';
-import { unwrapped, wrapMethod } from '../wrap.ts';
-import type { Method, Wrap } from '../wrap.ts';
+import { reach } from '../frame/state.ts';
+import { textAt } from '../page/arguments.ts';
+import { apply, isElement, ownKeys } from '../page/natives.ts';
+import { isFunction } from '../page/values.ts';
+import { unwrapped, wrapMethod } from '../page/wrap.ts';
+import type { Method, Wrap } from '../page/wrap.ts';
+import { admitsCode } from '../writes/parts.ts';
+import { claimAround } from '../zones/claims.ts';
 import { noteSiteListener, noteSiteMicrotask, servesSite } from '../zones/dispatchers.ts';
-import { runIn, scope } from '../zones/scope.ts';
-import { claimAround } from '../zones/territory.ts';
-import { asked, refusesTimer } from './code.ts';
-import { duty } from './duty.ts';
-import type { Hook } from './duty.ts';
+import { currentScope, runIn, zoneOfCallbacks } from '../zones/scope.ts';
+import { prototypesOf, theWindow } from './hook.ts';
+import type { Hook } from './hook.ts';
 import { inZone, scopeMethods } from './scoped-methods.ts';
 
 /** `isOwn` says that whatever the callback serves is the zone's. */
 export function followed(callback: unknown, isOwn = false): unknown {
-  const zone = scope?.callbacks;
+  const zone = zoneOfCallbacks();
   if (!zone) return callback;
   const inScope: Method = function (...args) {
     if (!isFunction(callback))
@@ -23,18 +25,21 @@ export function followed(callback: unknown, isOwn = false): unknown {
   return inScope;
 }
 
+export const followsCallbacks = (): boolean => Boolean(currentScope()?.code.callbacks);
+
 /** For any function that takes callbacks, and never gives them back. */
 export const scheduling: Wrap = (native, self, args) =>
-  apply(native, self, scope?.callbacks ? args.map((given) => (isFunction(given) ? followed(given) : given)) : args);
+  apply(native, self, followsCallbacks() ? args.map((given) => (isFunction(given) ? followed(given) : given)) : args);
 
 const microtask: Wrap = (native, self, args) => {
-  if (!scope) noteSiteMicrotask(args[0]);
+  if (!currentScope()) noteSiteMicrotask(args[0]);
   return scheduling(native, self, args);
 };
 
 const timer = (native: Method, self: unknown, args: unknown[]): unknown => {
   if (isFunction(args[0])) args[0] = followed(args[0]);
-  else if (/string|object/.test(typeof args[0]) && args[0] && refusesTimer(asked(args, 0))) args[0] = () => undefined;
+  else if (args[0] && !admitsCode({ kind: 'code', what: 'timer', value: textAt({ native, self, args }, 0) }))
+    args[0] = () => undefined;
   return apply(native, self, args);
 };
 
@@ -46,10 +51,10 @@ const subscribing = (native: Method, self: unknown, args: unknown[]): unknown =>
   const listener = args[1] as object;
   if (Object(listener) !== listener) return apply(native, self, args);
   let inScope = listenerFor(listener);
-  if (!scope?.callbacks) noteSiteListener(listener);
+  if (!followsCallbacks()) noteSiteListener(listener);
   else if (!inScope) {
     // jQuery's listener on a blot's own element serves that blot.
-    inScope = followed(listener, isElement(self) && claimAround(self)?.surface === scope.surface);
+    inScope = followed(listener, isElement(self) && claimAround(self)?.surface === currentScope()?.surface);
     listeners.set(unwrapped(listener) as object, inScope);
   }
   args[1] = inScope ?? listener;
@@ -71,35 +76,43 @@ export function hookEmitter(emitter: object): void {
 const asGiven = new WeakMap<object, unknown>();
 
 /** `onclick` and the like. The page reads back the function that it set. */
-const settingHandler: Wrap = (native, self, [handler]) => {
-  const inScope = isFunction(handler) ? followed(handler) : handler;
-  if (inScope !== handler) {
-    asGiven.set(inScope as object, handler);
-    duty.watchHandlerReads();
+const settingHandler: Wrap = (native, self, args) => {
+  const [handler] = args;
+  if (followsCallbacks() && isFunction(handler)) {
+    args[0] = followed(handler);
+    asGiven.set(args[0] as object, handler);
+    reach('handlerWrapped');
   }
-  native.call(self, inScope);
+  return apply(native, self, args);
 };
 
-const gettingHandler: Wrap = (native, self) => {
-  const handler = native.call(self);
+const gettingHandler: Wrap = (native, self, args) => {
+  const handler = apply(native, self, args);
   return asGiven.get(handler as object) ?? handler;
 };
 
-const WITH_HANDLERS =
-  '. HTMLElement SVGElement Document XMLHttpRequest XMLHttpRequestEventTarget FileReader WebSocket EventSource';
-
-export const CALLBACKS: Hook[] = [
-  ['.', 'setTimeout setInterval', timer],
-  ['.', 'requestAnimationFrame requestIdleCallback', scheduling],
-  ['.', 'queueMicrotask', microtask],
-  ['Promise', 'then', scheduling],
-  ['EventTarget', 'addEventListener', subscribing],
-  [WITH_HANDLERS, 'on*', settingHandler],
-  ['EventTarget', 'dispatchEvent', inZone()],
-  ['HTMLElement', 'click focus blur', inZone()],
+const withHandlers: Hook['on'] = (realm) => [
+  realm,
+  ...prototypesOf('HTMLElement', 'SVGElement', 'Document', 'FileReader')(realm),
+  ...prototypesOf('XMLHttpRequest', 'XMLHttpRequestEventTarget', 'WebSocket', 'EventSource')(realm),
 ];
 
-export const HANDLER_READS: Hook = [WITH_HANDLERS, 'on*', gettingHandler, 'get'];
+const everyHandler = (owner: object): string[] => ownKeys(owner).filter((key) => key.startsWith('on'));
 
-/** This one stays when the guard stands down: the page must still be able to remove what it added. */
-export const UNSUBSCRIBING: Hook = ['EventTarget', 'removeEventListener', unsubscribing];
+export const CALLBACKS: Hook[] = [
+  { on: theWindow, methods: ['setTimeout', 'setInterval'], wrap: timer },
+  { on: theWindow, methods: ['requestAnimationFrame', 'requestIdleCallback'], wrap: scheduling },
+  { on: theWindow, methods: ['queueMicrotask'], wrap: microtask },
+  { on: prototypesOf('Promise'), methods: ['then'], wrap: scheduling },
+  { on: prototypesOf('EventTarget'), methods: ['addEventListener'], wrap: subscribing },
+  { on: withHandlers, setters: everyHandler, wrap: settingHandler },
+  // These call the site's listeners, in no scope.
+  { on: prototypesOf('EventTarget'), methods: ['dispatchEvent'], wrap: inZone(undefined) },
+  { on: prototypesOf('HTMLElement'), methods: ['click', 'focus', 'blur'], wrap: inZone(undefined) },
+];
+
+export const HANDLER_READS: Hook[] = [{ on: withHandlers, getters: everyHandler, wrap: gettingHandler }];
+
+export const UNSUBSCRIBING: Hook[] = [
+  { on: prototypesOf('EventTarget'), methods: ['removeEventListener'], wrap: unsubscribing },
+];

@@ -1,21 +1,17 @@
 import { noteLiveScript } from '../filter/scripts.ts';
-import { apply, isInert } from '../natives.ts';
-import { isString, lower } from '../values.ts';
-import type { Method } from '../wrap.ts';
-import { noteBuilt } from '../zones/territory.ts';
-import type { Hook } from './duty.ts';
+import { apply, isInert, localName } from '../page/natives.ts';
+import type { Wrap } from '../page/wrap.ts';
+import { noteBuilt } from '../zones/claims.ts';
+import { prototypesOf } from './hook.ts';
+import type { Hook } from './hook.ts';
 
-const creating =
-  (at: number) =>
-  (native: Method<Document>, self: Document, args: unknown[]): unknown => {
-    const element = apply(native, self, args) as Element;
-    const name = args[at];
-    if (isString(name) && name.length === 6 && lower(name) === 'script') noteLiveScript(element);
-    if (self === document || !isInert(self)) noteBuilt(element);
-    return element;
-  };
+const creating: Wrap = (native, self, args) => {
+  const element = apply(native, self, args) as Element;
+  if (localName(element) === 'script') noteLiveScript(element);
+  if (self === document || !isInert(element)) noteBuilt(element);
+  return element;
+};
 
 export const CREATION: Hook[] = [
-  ['Document', 'createElement', creating(0)],
-  ['Document', 'createElementNS', creating(1)],
+  { on: prototypesOf('Document'), methods: ['createElement', 'createElementNS'], wrap: creating },
 ];

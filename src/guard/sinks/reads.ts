@@ -2,56 +2,64 @@
 import { asIfLive } from '../filter/noscript.ts';
 import { hasOriginal, keptNames, originalOf, withAttributes } from '../filter/originals.ts';
 import { isKnownDead } from '../filter/scripts.ts';
-import { apply, isElement, isInert, isTag, nodeTypeOf } from '../natives.ts';
-import type { Method, Wrap } from '../wrap.ts';
-import { homeOf, ticketOf } from '../zones/parking.ts';
+import { apply, isElement, isInert, isNode, localName } from '../page/natives.ts';
+import type { Wrap } from '../page/wrap.ts';
+import { isFiltering } from '../writes/clean.ts';
+import { liveDocumentOf } from '../writes/pause.ts';
+import { parkingOf } from '../zones/parking.ts';
 import { noteAddressRead } from '../zones/provenance.ts';
-import { scope } from '../zones/scope.ts';
+import { currentScope } from '../zones/scope.ts';
 import { WITH_ADDRESS } from './attributes.ts';
-import { filtering } from './clean.ts';
-import type { Hook } from './duty.ts';
+import { prototypesOf } from './hook.ts';
+import type { Hook } from './hook.ts';
 
-const isReading = (node: unknown): boolean => scope?.reads === true && !filtering && nodeTypeOf(node) > 0;
-const withContent = (node: Node): Node => (isReading(node) && hasOriginal(node) ? originalOf(node) : node);
+const isReading = (node: unknown): node is Node =>
+  currentScope()?.code.readsOriginals === true && !isFiltering() && isNode(node);
 
-const ofContent = (native: Method<Node>, self: Node, args: unknown[]): unknown =>
-  apply(native, withContent(self), args);
+const withContent = (node: unknown): unknown => (isReading(node) && hasOriginal(node) ? originalOf(node) : node);
 
-const ofMarkup: Wrap<Node> = (native, self, args) => {
+const ofContent: Wrap = (native, self, args) => apply(native, withContent(self), args);
+
+const ofMarkup: Wrap = (native, self, args) => {
   const node = withContent(self);
   const markup = apply(native, node, args) as string;
-  return node === self || isInert(self) ? markup : asIfLive(markup);
+  return node === self || isInert(self as Node) ? markup : asIfLive(markup);
 };
 
-const ofArgument = (native: Method, self: unknown, args: unknown[]): unknown =>
-  apply(native, self, args.length > 0 ? [withContent(args[0] as Node)] : args);
+const ofArgument: Wrap = (native, self, args) => apply(native, self, args.length > 0 ? [withContent(args[0])] : args);
 
 /** What the live node has is the answer, since the caller may go on to change it. */
-const ofMissing = (native: Method<Node>, self: Node, args: unknown[]): unknown =>
+const ofMissing: Wrap = (native, self, args) =>
   apply(native, self, args) ?? (isReading(self) && hasOriginal(self) ? apply(native, originalOf(self), args) : null);
 
+/** `prefix` is how the attributes that the native reads start. */
 const ofAttributes =
-  (prefix = '') =>
-  (native: Method<Element>, self: Element, args: unknown[]): unknown => {
-    if (filtering || !isElement(self)) return apply(native, self, args);
-    if (isTag(self, 'script') && (isKnownDead(self) || isInert(self) || ticketOf(self))) noteAddressRead(self);
+  (prefix = ''): Wrap =>
+  (native, self, args) => {
+    if (isFiltering() || !isElement(self)) return apply(native, self, args);
+    if (localName(self) === 'script' && (isKnownDead(self) || isInert(self) || parkingOf(self))) noteAddressRead(self);
     const differs = isReading(self) && keptNames(self).some((name) => name.startsWith(prefix));
     return apply(native, differs ? withAttributes(self) : self, args);
   };
 
-/** Libraries find `body` and `documentElement` through a node. A sleeping one names the page that it belongs to. */
-const ofOwner: Wrap<Node> = (native, self) => {
-  const owner = native.call(self) as Document | null;
-  return (owner && homeOf(owner)) ?? owner;
+/** Libraries find `body` and `documentElement` through a node. A paused one names the page that it belongs to. */
+const ofOwner: Wrap = (native, self, args) => {
+  const owner = apply(native, self, args) as Document | null;
+  return (owner && liveDocumentOf(owner)) ?? owner;
 };
 
 export const READS: Hook[] = [
-  ['Node', 'ownerDocument', ofOwner, 'get'],
-  ['Element', 'innerHTML outerHTML getHTML', ofMarkup, 'get'],
-  ['Node', 'textContent', ofContent, 'get'],
-  ['XMLSerializer', 'serializeToString', ofArgument],
-  ['Element', 'querySelector', ofMissing],
-  ['Element', 'getAttribute getAttributeNS hasAttribute getAttributeNames attributes className', ofAttributes(), 'get'],
-  ['HTMLElement', 'dataset', ofAttributes('data-'), 'get'],
-  [WITH_ADDRESS, 'href src srcdoc data action formAction', ofAttributes(), 'get'],
+  { on: prototypesOf('Node'), getters: ['ownerDocument'], wrap: ofOwner },
+  { on: prototypesOf('Element'), getters: ['innerHTML', 'outerHTML'], methods: ['getHTML'], wrap: ofMarkup },
+  { on: prototypesOf('Node'), getters: ['textContent'], wrap: ofContent },
+  { on: prototypesOf('XMLSerializer'), methods: ['serializeToString'], wrap: ofArgument },
+  { on: prototypesOf('Element'), methods: ['querySelector'], wrap: ofMissing },
+  {
+    on: prototypesOf('Element'),
+    methods: ['getAttribute', 'getAttributeNS', 'hasAttribute', 'getAttributeNames'],
+    getters: ['attributes', 'className'],
+    wrap: ofAttributes(),
+  },
+  { on: prototypesOf('HTMLElement'), getters: ['dataset'], wrap: ofAttributes('data-') },
+  { on: WITH_ADDRESS, getters: ['href', 'src', 'srcdoc', 'data', 'action', 'formAction'], wrap: ofAttributes() },
 ];

@@ -1,7 +1,7 @@
-import { wrapMethod } from '../wrap.ts';
-import type { Wrap } from '../wrap.ts';
+import { wrapMethod } from '../page/wrap.ts';
+import type { Wrap } from '../page/wrap.ts';
 import { runIn } from '../zones/scope.ts';
-import type { Zone } from '../zones/zone.ts';
+import type { Zone } from '../zones/table.ts';
 
 export const inZone =
   (zone?: Zone): Wrap =>

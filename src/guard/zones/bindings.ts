@@ -1,7 +1,7 @@
 /** Whether a write is a framework's raw-HTML binding. Only the framework's own traces tell: never the markup. */
-import { closest, hasOwn, holds, isConnected, ownKeys, queryAll, upFrom } from '../natives.ts';
-import { isTrustedHtml, mayRefuseStrings } from '../trusted-types.ts';
-import { isObject } from '../values.ts';
+import { closest, hasOwn, holds, isConnected, ownKeys, queryAll, upFrom } from '../page/natives.ts';
+import { isTrustedHtml, mayRefuseStrings } from '../page/trusted-types.ts';
+import { isObject } from '../page/values.ts';
 
 interface Fiber {
   pendingProps?: { dangerouslySetInnerHTML?: unknown };

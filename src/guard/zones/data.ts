@@ -1,11 +1,10 @@
 /** The data that this frame's editors have handled: asked for when it is needed, and else kept in a bounded memory. */
 import { mayAct } from '../filter/scan.ts';
-import { nodeTypeOf, ownKeys, parseJson, stringify } from '../natives.ts';
-import { isObject, isString } from '../values.ts';
-import { weakList } from '../weak-list.ts';
-import { attempt } from '../wrap.ts';
+import { nodeTypeOf, ownKeys, parseJson, stringify } from '../page/natives.ts';
+import { attempt, isObject, isString } from '../page/values.ts';
+import { weakList } from '../page/weak-list.ts';
 import { fold } from './fold.ts';
-import { inputs } from './scope.ts';
+import { currentInputs } from './scope.ts';
 
 export interface Datum {
   raw: string;
@@ -85,7 +84,7 @@ export function addSource(owner: object, read: Source): void {
 function holdings(): Holdings[] {
   const held: Holdings[] = [];
   const take = (values: unknown[]): void => values.forEach((value) => value && held.push(cached(value)));
-  inputs.forEach(take);
+  currentInputs().forEach(take);
   for (const read of sources.alive()) attempt(() => take(read()));
   return held;
 }

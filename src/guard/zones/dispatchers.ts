@@ -1,8 +1,8 @@
 /** A callback that a blot or module registers keeps its scope, unless it serves the whole site. */
-import { sourceOf } from '../natives.ts';
-import { isFunction } from '../values.ts';
+import { sourceOf } from '../page/natives.ts';
+import { isFunction } from '../page/values.ts';
 import { siteSource } from './site-templates.ts';
-import type { Zone } from './zone.ts';
+import type { Zone } from './table.ts';
 
 /** jQuery has one listener for each element and one clock for all animations. React checks its phase, as `& 6`. */
 const KNOWN = /\.event\.(?:dispatch|triggered)\b|\.fx\.(?:tick|interval)\b|& ?6\)|executionContext/;

@@ -1,4 +1,4 @@
-import { lower } from '../values.ts';
+import { lower } from '../page/values.ts';
 
 const NAMED: Record<string, string> = { lt: '<', gt: '>', amp: '&', colon: ':', equals: '=', lpar: '(', rpar: ')' };
 const ENCODED = /&#(?:x([\da-f]+)|(\d+));?|%([2-7][\da-f])|&(lt|gt|amp|colon|equals|lpar|rpar|quot|apos|tab|newline);/g;

@@ -1,38 +1,38 @@
 /** What goes in a zone: each part that the rules find, unless it is the site's own or the reader has allowed it. */
-import { digestOf } from '../digest.ts';
+import type { Threat } from '../../model/finding.ts';
 import { isLoad, wholeOf } from '../filter/part.ts';
 import type { Part } from '../filter/part.ts';
 import { positionOf } from '../filter/rules.ts';
 import { runsByItself } from '../filter/triggers.ts';
-import type { Policy } from '../filter/verdict.ts';
-import { isInert } from '../natives.ts';
-import { allowed, mode } from '../orders.ts';
+import type { Level } from '../filter/verdict.ts';
+import { digestOf } from '../frame/digest.ts';
+import { frame } from '../frame/state.ts';
+import { isInert } from '../page/natives.ts';
 import { someValue } from './data.ts';
-import { fold } from './fold.ts';
-import { ticketOf } from './parking.ts';
-import { isData } from './provenance.ts';
+import { parkingOf } from './parking.ts';
+import { isData, isSiteLike } from './provenance.ts';
 import { matchesTemplate } from './site-templates.ts';
-import type { Zone } from './zone.ts';
+import type { Suspects, Zone } from './table.ts';
+import { mayFollowView } from './view-strings.ts';
 
 /** Otherwise script built it. */
-const isParsed = ({ element }: Part): boolean => isInert(element) || ticketOf(element) !== undefined;
+const isParsed = ({ element }: Part): boolean => isInert(element) || parkingOf(element) !== undefined;
 
-/** Everything outside the zones. */
-export const ELSEWHERE: Zone = { surface: 'elsewhere', only: (part) => isData(part, { built: !isParsed(part) }) };
-
-/** Data can close a view's tag, so what runs by itself in the rest of that string goes too. */
-export const AFTER_VIEW: Zone = {
-  surface: 'view',
-  only(part) {
-    const head = ticketOf(part.element)?.head;
-    return head !== undefined && runsByItself(part) && !head.has(fold(`${part.name}=${part.value}`));
-  },
+const IS_SUSPECT: Record<Suspects, (part: Part) => boolean> = {
+  all: () => true,
+  'in-data': (part) => isData(part, { built: !isParsed(part) }),
+  'after-view': mayFollowView,
+  'not-site-like': (part) => !isSiteLike(part),
+  'not-library': (part) => !isLoad(part) || isData(part, { built: true }),
 };
 
 /** Nodes are inspected again when Quill moves them, long after the site's function has returned. */
 const vouchedFor = new WeakMap<Element, Set<string>>();
 
-const isAllowed = (part: Part): boolean => allowed.length > 0 && allowed.includes(digestOf(part));
+function isAllowed(part: Part): boolean {
+  const { allowed } = frame.orders;
+  return allowed.length > 0 && allowed.includes(digestOf(part));
+}
 
 export const isExcused = (part: Part): boolean => vouchedFor.get(part.element)?.has(wholeOf(part)) || isAllowed(part);
 
@@ -47,22 +47,23 @@ function isSitesOwn(part: Part, zone: Zone): boolean {
   return matchesTemplate(part, zone) && (mayBeCopied || !isData(part, { certain: true }));
 }
 
-export function policyOf(zone: Zone): Policy {
-  const level = zone.level === 'mention' && mode === 'strict' ? 'text' : (zone.level ?? 'document');
-  return {
-    level,
-    goes(part) {
-      if (isExcused(part) || (zone.only && !zone.only(part))) return false;
-      // A mention has no use for a frame, a form or a style sheet, whoever wrote it.
-      const mayBeOwn =
-        !zone.level || /^(?:handler|script-url|directive|overlay)$/.test(part.threat) || zone.level === 'script';
-      if (mayBeOwn && isSitesOwn(part, zone)) {
-        vouchedFor.set(part.element, (vouchedFor.get(part.element) ?? new Set<string>()).add(wholeOf(part)));
-        return false;
-      }
-      const waits = !runsByItself(part) || part.tag === 'link' || (part.threat === 'directive' && !part.whole);
-      if (zone.transient && waits) part.threat = 'harmless';
-      return true;
-    },
-  };
+/** A mention has no use for a frame, a form or a style sheet, whoever wrote it. */
+const OF_USE_IN_A_MENTION = new Set<Threat>(['handler', 'script-url', 'directive', 'overlay']);
+
+/** Whether a part can do nothing in the moment that it takes to read a Delta from it. */
+const needsTime = (part: Part): boolean =>
+  !runsByItself(part) || part.tag === 'link' || (part.threat === 'directive' && !part.whole);
+
+export const levelOf = ({ level }: Zone): Level =>
+  level === 'mention' && frame.orders.mode === 'strict' ? 'text' : level;
+
+/** Whether a part that the rules have found must go. Its threat may be renamed, for the log. */
+export function mustGo(part: Part, zone: Zone): boolean {
+  if (isExcused(part) || !IS_SUSPECT[zone.suspects](part)) return false;
+  if ((zone.level !== 'mention' || OF_USE_IN_A_MENTION.has(part.threat)) && isSitesOwn(part, zone)) {
+    vouchedFor.set(part.element, (vouchedFor.get(part.element) ?? new Set<string>()).add(wholeOf(part)));
+    return false;
+  }
+  if ((zone.fate === 'read-once' || zone.fate === 'read-again') && needsTime(part)) part.threat = 'harmless';
+  return true;
 }

@@ -4,12 +4,12 @@ import { elementPart, isLoad } from '../filter/part.ts';
 import type { Part } from '../filter/part.ts';
 import { parseInertly } from '../filter/stand-in.ts';
 import { needsPress, runsByItself } from '../filter/triggers.ts';
-import { attributesOf, later, localName, textOf } from '../natives.ts';
-import { attempt } from '../wrap.ts';
+import { attributesOf, later, localName, textOf } from '../page/natives.ts';
+import { attempt } from '../page/values.ts';
 import { someDatum, someValue } from './data.ts';
 import type { Datum } from './data.ts';
 import { fold } from './fold.ts';
-import { scope } from './scope.ts';
+import { currentScope } from './scope.ts';
 
 const STRING_LITERAL = /'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"/gs;
 /** `like(2)`, `open('a', this); return false` */
@@ -89,7 +89,8 @@ export function noteAddressRead(script: Element): void {
 
 /** Sites load the very library that an embed names, so standing in a `<script>` of the data is not enough. */
 function isAddressFromData({ value }: Part): boolean {
-  const isStart = (start: string): boolean => Boolean(scope) && /\/\/.|^data:/.test(start) && value.startsWith(start);
+  const isStart = (start: string): boolean =>
+    Boolean(currentScope()) && /\/\/.|^data:/.test(start) && value.startsWith(start);
   return readFromData.has(value) || someValue((known) => known === value || isStart(known));
 }
 

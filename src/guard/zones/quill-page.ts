@@ -1,22 +1,17 @@
 /** Whether this is a Quill page: one with an editor, a view, or Quill's style sheet. */
-import { later } from '../natives.ts';
+import { frame, reach } from '../frame/state.ts';
+import { later } from '../page/natives.ts';
+import { QUILL_SELECTOR } from '../patterns/styles.ts';
 
 const CLASSES = ['ql-editor', 'ql-snow', 'ql-bubble'];
 const { getElementsByClassName } = Document.prototype;
-
-/** An editor or a view has been seen, or the reader has the whole site guarded. */
-export let quillSeen = false;
-
-export function setQuillSeen(seen: boolean): void {
-  quillSeen = seen;
-}
 
 /** How many of each sheet's rules have been read. Style libraries add theirs one by one. */
 const read = new WeakMap<CSSStyleSheet, number>();
 
 function stylesQuill(rule: CSSRule): boolean {
   const { selectorText, styleSheet, cssRules } = rule as Partial<CSSStyleRule & CSSImportRule>;
-  if (selectorText) return /\.ql-(?:editor|snow|bubble)\b/.test(selectorText);
+  if (selectorText) return QUILL_SELECTOR.test(selectorText);
   return styleSheet ? isQuillSheet(styleSheet) : [...(cssRules ?? [])].some(stylesQuill);
 }
 
@@ -39,10 +34,16 @@ let searches = 0;
 
 /** Searches the page, so it is asked on the rare path only. */
 export function isQuillPage(): boolean {
-  if (quillSeen || searches >= SEARCHES_A_SCRIPT) return quillSeen;
+  if (frame.reached.quillPage || searches >= SEARCHES_A_SCRIPT) return frame.reached.quillPage;
   const found =
     CLASSES.some((name) => getElementsByClassName.call(document, name)[0]) ||
     [...document.styleSheets, ...document.adoptedStyleSheets].some(isQuillSheet);
   if (!found && searches++ === 0) later(() => (searches = 0));
   return found;
+}
+
+/** The same, and a "yes" goes on record. */
+export function noticeQuillPage(): boolean {
+  if (isQuillPage()) reach('quillPage');
+  return frame.reached.quillPage;
 }

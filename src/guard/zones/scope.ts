@@ -1,22 +1,33 @@
 /** Rule 1, by call. Blots and modules write to detached, classless elements: only the running call tells whose they are. */
-import { apply } from '../natives.ts';
-import type { Method } from '../wrap.ts';
-import type { Zone } from './zone.ts';
+import { apply } from '../page/natives.ts';
+import type { Method } from '../page/wrap.ts';
+import { renderedBy, ZONES } from './table.ts';
+import type { Zone } from './table.ts';
+
+let running: Zone | undefined;
+const inputs: unknown[][] = [];
 
 /** The zone whose code is running. */
-export let scope: Zone | undefined;
+export const currentScope = (): Zone | undefined => running;
+
 /** The arguments of the calls under way: the data being rendered, which no Delta holds yet. */
-export const inputs: unknown[][] = [];
+export const currentInputs = (): readonly unknown[][] => inputs;
 
 /** With no zone, suspends the scope. Either way it ends on a throw too. */
 export function runIn(zone: Zone | undefined, code: Method, self?: unknown, args: unknown[] = []): unknown {
-  const outer = scope;
-  scope = zone;
+  const outer = running;
+  running = zone;
   if (zone) inputs.push(args);
   try {
     return apply(code, self, args);
   } finally {
-    scope = outer;
+    running = outer;
     if (zone) inputs.pop();
   }
+}
+
+/** The zone in which a callback that is registered now will run. */
+export function zoneOfCallbacks(): Zone | undefined {
+  const row = running?.code.callbacks;
+  return row ? renderedBy(ZONES[row], running?.authors) : undefined;
 }

@@ -1,9 +1,9 @@
 /** Whether a part is the site's own: it matches a template in the source of the functions that are rendering. */
 import type { Part } from '../filter/part.ts';
-import { sourceOf } from '../natives.ts';
-import { isFunction } from '../values.ts';
-import { unwrapped } from '../wrap.ts';
-import type { Zone } from './zone.ts';
+import { sourceOf } from '../page/natives.ts';
+import { isFunction } from '../page/values.ts';
+import { unwrapped } from '../page/wrap.ts';
+import type { Zone } from './table.ts';
 
 /** Stand for a hole in a template, and for an escaped `'` and `"`. */
 const [HOLE, SINGLE, DOUBLE] = ['\uf8f0', '\uf8f1', '\uf8f2'];

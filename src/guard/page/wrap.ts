@@ -1,15 +1,17 @@
 /** The one place where the guard replaces a member of something that the page owns. */
-import { apply, defineProperty, getOwnPropertyDescriptor, getPrototypeOf } from './natives.ts';
+import { defineProperty, getOwnPropertyDescriptor, getPrototypeOf, hasOwn, inherited } from './natives.ts';
+import { hideOwnFrames } from './stacks.ts';
 import { isFunction } from './values.ts';
 
 export type Method<Self = unknown> = (this: Self, ...args: unknown[]) => unknown;
+/** A call that the page has made to a wrapped native. */
+export interface Call {
+  native: Method;
+  self: unknown;
+  args: unknown[];
+}
 /** What runs in a wrapped function's place. */
 export type Wrap<Self = unknown> = (original: Method<Self>, self: Self, args: unknown[]) => unknown;
-
-const wrapper = <Self>(wrap: Wrap<Self>, original: Method<Self>): Method<Self> =>
-  function (...args) {
-    return wrap(original, this, args);
-  };
 
 const originals = new WeakMap<object, unknown>();
 
@@ -26,14 +28,11 @@ export function lookAlike<Copy extends object>(copy: Copy, original: { name: str
 
 const PLAIN = { writable: true, configurable: true };
 
-type Half = 'value' | 'get' | 'set';
+export type Half = 'value' | 'get' | 'set';
 type Halves = Partial<Record<Half, unknown>> | undefined;
 
 const restore = (owner: object, key: string, before?: PropertyDescriptor): boolean =>
   before ? Reflect.defineProperty(owner, key, before) : Reflect.deleteProperty(owner, key);
-
-const inherited = (owner: object | null, key: string): PropertyDescriptor | undefined =>
-  owner ? (getOwnPropertyDescriptor(owner, key) ?? inherited(getPrototypeOf(owner) as object, key)) : undefined;
 
 /** The steps that put back what has been wrapped. */
 export type Undoing = (() => unknown)[];
@@ -54,31 +53,38 @@ function install(owner: object, key: string, part: Half, replacement: unknown, u
 }
 
 /**
- * Wraps a method, if `owner` has it, and throws if it is frozen. An inherited method is shadowed on `owner` alone and
- * looked up at each call, which works on frozen classes and lets the page patch them later.
+ * Wraps a method of Quill's or the site's, if `owner` has it, and throws if it is frozen. An inherited method is
+ * shadowed on `owner` alone and looked up at each call, which works on frozen classes and lets the page patch them later.
  */
 export function wrapMethod<Self>(owner: object, key: string, wrap: Wrap<Self>, undoing?: Undoing): void {
   const current = (owner as Record<string, unknown>)[key];
   if (!isFunction(current)) return;
-  const above: Method<Self> = function (...args) {
-    return apply((getPrototypeOf(owner) as Record<string, Method>)[key] as Method, this, args);
+  const isOwn = hasOwn(owner, key);
+  const wrapper: Method<Self> = function (...args) {
+    const original = isOwn ? current : (getPrototypeOf(owner) as Record<string, unknown>)[key];
+    return wrap(original as Method<Self>, this, args);
   };
-  const original = getOwnPropertyDescriptor(owner, key) ? (current as Method<Self>) : above;
-  install(owner, key, 'value', Object.assign(lookAlike(wrapper(wrap, original), current), current), undoing);
+  install(owner, key, 'value', Object.assign(lookAlike(wrapper, current), current), undoing);
 }
 
-/** Wraps a method, or one half of a property. As for a method, an inherited one is shadowed on `owner` alone. */
-export function wrapMember(
-  owner: object,
-  key: string,
-  wrap: Wrap,
-  part: 'get' | 'set' = 'set',
-  undoing?: Undoing,
-): void {
-  const descriptor = inherited(owner, key);
-  const original = descriptor?.[part] as Method | undefined;
-  if (original) install(owner, key, part, lookAlike(wrapper(wrap, original), original), undoing);
-  else if (descriptor?.value) wrapMethod(owner, key, wrap, undoing);
+/** A proxy has its target's name and length, has no `prototype`, and reads as `[native code]`. */
+function proxyOf(native: Method, wrap: Wrap): Method {
+  function trap(target: Method, self: unknown, args: unknown[]): unknown {
+    try {
+      return wrap(target, self, args);
+    } catch (error) {
+      hideOwnFrames(error, trap);
+      throw error;
+    }
+  }
+  // With no prototype, so that a page's `Object.prototype.get` is no trap.
+  return new Proxy(native, { __proto__: null, apply: trap } as ProxyHandler<Method>);
+}
+
+/** Wraps one of the browser's methods, getters or setters, if it has that. An inherited one is shadowed on `owner`. */
+export function wrapNative(owner: object, key: string, half: Half, wrap: Wrap, undoing?: Undoing): void {
+  const native = (inherited(owner, key) as Halves)?.[half];
+  if (isFunction(native)) install(owner, key, half, proxyOf(native, wrap), undoing);
 }
 
 /** Calls back right after `owner[key]` is next assigned, and leaves an ordinary property behind. */
@@ -92,14 +98,4 @@ export function whenAssigned(owner: object, key: string, then: (value: unknown) 
   };
   defineProperty(owner, key, { configurable: true, get: () => previous, set });
   undoing?.push(() => getOwnPropertyDescriptor(owner, key)?.set === set && restore(owner, key, before));
-}
-
-/** Runs a step that may fail on a frozen or unusual page. Returns whether it worked. */
-export function attempt(step: () => void): boolean {
-  try {
-    step();
-    return true;
-  } catch {
-    return false;
-  }
 }

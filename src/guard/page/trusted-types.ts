@@ -2,12 +2,17 @@ import { isObject } from './values.ts';
 
 interface TrustedTypes {
   isHTML(value: unknown): boolean;
+  isScript(value: unknown): boolean;
+  isScriptURL(value: unknown): boolean;
   defaultPolicy: unknown;
 }
 
 const trustedTypes = (): TrustedTypes | undefined => (globalThis as { trustedTypes?: TrustedTypes }).trustedTypes;
 
 export const isTrustedHtml = (value: unknown): boolean => isObject(value) && trustedTypes()?.isHTML(value) === true;
+
+export const isTrusted = (value: unknown): boolean =>
+  Boolean(isTrustedHtml(value) || trustedTypes()?.isScript?.(value) || trustedTypes()?.isScriptURL?.(value));
 
 /** Then every parse of a bare string calls the page's policy. */
 export const hasDefaultPolicy = (): boolean => Boolean(trustedTypes()?.defaultPolicy);

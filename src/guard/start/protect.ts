@@ -1,13 +1,15 @@
 /** Takes an editor from discovery to its shields. */
-import type { EditorStatus } from '../model/channel.ts';
-import { enrol } from './discovery/census.ts';
-import { classOf, globalRegistryOf } from './discovery/quill.ts';
-import type { Quill } from './discovery/quill.ts';
-import { apply } from './natives.ts';
-import { SHIELDS } from './shields/index.ts';
-import type { Editor, Module } from './shields/shield.ts';
-import { hookEmitter } from './sinks/callbacks.ts';
-import { attempt, whenAssigned, wrapMethod } from './wrap.ts';
+import type { EditorStatus } from '../../model/channel.ts';
+import { enrol } from '../discovery/census.ts';
+import { classOf, globalRegistryOf } from '../discovery/quill.ts';
+import type { Quill } from '../discovery/quill.ts';
+import { apply } from '../page/natives.ts';
+import { attempt } from '../page/values.ts';
+import { whenAssigned, wrapMethod } from '../page/wrap.ts';
+import { SHIELDS } from '../shields/index.ts';
+import type { Editor, Module } from '../shields/shield.ts';
+import { hookEmitter } from '../sinks/callbacks.ts';
+import { isEveryNativeWrapped } from '../sinks/hook.ts';
 
 const shielded = new WeakSet<Quill>();
 
@@ -35,10 +37,10 @@ function installShields(quill: Quill, tryStep: Editor['attempt']): void {
   for (const shield of SHIELDS) tryStep(() => shield(editor));
 }
 
-/** `hooked` says whether every native is wrapped. Without an instance, only Quill's class names guard the editor. */
-export function protect(container: Element, quill: Quill | undefined, hooked: boolean): void {
+/** Without an instance, only Quill's class names guard the editor. */
+export function protect(container: Element, quill: Quill | undefined): void {
   if (quill && shielded.has(quill)) return;
-  const status: EditorStatus = { version: null, complete: hooked && quill !== undefined };
+  const status: EditorStatus = { version: null, complete: isEveryNativeWrapped() && quill !== undefined };
   enrol(container, status);
   if (!quill) return;
   shielded.add(quill);

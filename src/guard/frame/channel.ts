@@ -1,7 +1,7 @@
-import { BRIDGE_CALLS, GUARD_OFFERS, TO_BRIDGE, TO_GUARD } from '../model/channel.ts';
-import type { BridgeMessage, GuardMessage } from '../model/channel.ts';
-import { dispatchEvent, eventDetail, ownKeys, parseJson, setPrototypeOf, stringify } from './natives.ts';
-import { isObject } from './values.ts';
+import { BRIDGE_CALLS, GUARD_OFFERS, TO_BRIDGE, TO_GUARD } from '../../model/channel.ts';
+import type { BridgeMessage, GuardMessage } from '../../model/channel.ts';
+import { dispatchEvent, eventDetail, ownKeys, parseJson, setPrototypeOf, stringify } from '../page/natives.ts';
+import { isObject } from '../page/values.ts';
 
 const NativeCustomEvent = CustomEvent;
 
@@ -16,7 +16,7 @@ function detach<Value>(value: Value): Value {
 }
 
 /** Returns whether a bridge took the message. */
-export function send(message: GuardMessage): boolean {
+export function sendToBridge(message: GuardMessage): boolean {
   const init = detach({ detail: stringify(detach(message)), cancelable: true });
   return !dispatchEvent(channel, new NativeCustomEvent(TO_BRIDGE, init));
 }
@@ -31,7 +31,7 @@ export function meetBridge(receive: (message: BridgeMessage) => void, injected: 
   addEventListener(BRIDGE_CALLS, ({ cancelable }) => {
     if (!met) met = cancelable === injected && offer();
     // An update brings a new guard and bridge. A page can fake this call, but cannot silence a living bridge.
-    else if (!send({ type: 'ping' }))
+    else if (!sendToBridge({ type: 'ping' }))
       receive({ type: 'orders', orders: { mode: 'off', wholeSite: false, allowed: [] } });
   });
 }

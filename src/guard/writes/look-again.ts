@@ -2,29 +2,26 @@
  * A second look when the running script ends. By then an element has its class and its parent, a Vue app has its
  * tree, and styles can be asked for. That is in time for the eye, for links and for images, but not for frames.
  */
-import { keepInBox, PLACING } from '../box/overlays.ts';
-import { caveats } from '../caveats.ts';
+import { keepInBox } from '../box/overlays.ts';
 import { partsIn } from '../filter/index.ts';
-import { anyKept } from '../filter/originals.ts';
 import { keepDead } from '../filter/scripts.ts';
-import { isConnected, isElement, later, parentNode, queryAll, upFrom, withDescendants } from '../natives.ts';
-import { mode } from '../orders.ts';
-import { attempt } from '../wrap.ts';
+import type { Extent } from '../filter/tree.ts';
+import { frame, isOff, reach } from '../frame/state.ts';
+import { isConnected, isElement, later, parentNode, queryAll, upFrom, withDescendants } from '../page/natives.ts';
+import { attempt } from '../page/values.ts';
+import { MOVES_ELEMENT, STYLING_HOOK } from '../patterns/styles.ts';
 import { isVueBinding } from '../zones/bindings.ts';
 import { parkHolder } from '../zones/parking.ts';
-import { isQuillPage, quillSeen } from '../zones/quill-page.ts';
-import { scope } from '../zones/scope.ts';
-import { isNearQuill, viewsIn, zoneOf } from '../zones/territory.ts';
-import { BINDING } from '../zones/zone.ts';
+import { isQuillPage } from '../zones/quill-page.ts';
+import { currentScope } from '../zones/scope.ts';
+import { ZONES } from '../zones/table.ts';
+import { isNearQuill, zoneOf } from '../zones/territory.ts';
+import { viewsIn } from '../zones/views.ts';
 import { afterPlacing, inspect, noteUnguarded } from './clean.ts';
-import { duty } from './duty.ts';
-
-/** What the page's style sheets may pick an element by, but for Quill's own classes for text. */
-const BORROWS = /\b(?:class|id|role)\s*=(?!"ql-(?:mention-denotation-char|(?:align|indent|size|font)-\w+)")/i;
 
 interface Unguarded {
-  /** The element was written itself, and not only its children. */
-  withRoot: boolean;
+  extent: Extent;
+  /** The markup looked as if it could run without the reader. */
   mayRun: boolean;
 }
 
@@ -35,21 +32,21 @@ const chores: (() => void)[] = [];
 let queued = false;
 let nextSearch = 0;
 
-function lookAtUnguarded(node: Node, { withRoot, mayRun }: Unguarded): void {
-  const place = withRoot ? parentNode(node) : node;
-  const isBound = !withRoot && isElement(node) && isQuillPage() && isVueBinding(node);
-  const zone = (place && zoneOf(place)) ?? (isBound ? BINDING : undefined);
+function lookAtUnguarded(node: Node, { extent, mayRun }: Unguarded): void {
+  const place = extent === 'node' ? parentNode(node) : node;
+  const isBound = extent === 'children' && isElement(node) && isQuillPage() && isVueBinding(node);
+  const zone = (place && zoneOf(place)) ?? (isBound ? ZONES.binding : undefined);
   if (zone) {
-    duty.wake();
-    return inspect(node, zone, { withRoot, fresh: true });
+    reach('quillPage');
+    return inspect(node, zone, { extent, timing: 'just-written' });
   }
-  for (const view of viewsIn(node, withRoot)) {
-    duty.wake();
-    inspect(view, zoneOf(view) ?? BINDING, { fresh: true });
+  for (const view of viewsIn(node, extent)) {
+    reach('quillPage');
+    inspect(view, zoneOf(view) ?? ZONES.binding, { extent: 'children', timing: 'just-written' });
   }
   if (!isConnected(node)) return;
-  if (mayRun && !caveats.unguarded && isQuillPage()) noteUnguarded(partsIn(node, 'script', withRoot));
-  if (quillSeen) for (const script of queryAll(node, 'script')) keepDead(script, true);
+  if (mayRun && !frame.caveats.unguarded && isQuillPage()) noteUnguarded(partsIn(node, 'script', extent));
+  if (frame.reached.quillPage) for (const script of queryAll(node, 'script')) keepDead(script, true);
 }
 
 /** jQuery and Lit write elsewhere, and move the nodes. On a page with no other sign of Quill, only a search finds their view. */
@@ -63,19 +60,19 @@ function searchForViews(): void {
 
 function lookAtStyled(): void {
   let anyDetached = false;
-  for (const node of quillSeen ? new Set(styled.splice(0)) : styled.splice(0)) {
+  for (const node of frame.reached.quillPage ? new Set(styled.splice(0)) : styled.splice(0)) {
     if (!isConnected(node)) {
       anyDetached = true;
-      if (quillSeen) parkHolder(node);
+      if (frame.reached.quillPage) parkHolder(node);
     } else if (isNearQuill(node)) {
-      duty.wake();
-      if (keepInBox(node, true)) holdingViews.delete(node);
+      reach('quillPage');
+      if (keepInBox(node, 'node')) holdingViews.delete(node);
     }
   }
-  if (anyDetached && !quillSeen) searchForViews();
-  for (const view of new Set(drain(holdingViews).flatMap((node) => viewsIn(node, true)))) {
-    duty.wake();
-    keepInBox(view, false);
+  if (anyDetached && !frame.reached.quillPage) searchForViews();
+  for (const view of new Set(drain(holdingViews).flatMap((node) => viewsIn(node, 'node')))) {
+    reach('quillPage');
+    keepInBox(view, 'children');
   }
 }
 
@@ -88,14 +85,13 @@ function drain<Item>(collection: Iterable<Item> & { clear(): void }): Item[] {
 function look(): void {
   const [written, due] = [drain(unguarded), chores.splice(0)];
   queued = false;
-  if (mode === 'off') {
+  if (isOff()) {
     styled.length = 0;
     holdingViews.clear();
   } else for (const [node, how] of written) attempt(() => lookAtUnguarded(node, how));
   due.forEach(attempt);
   afterPlacing();
   attempt(lookAtStyled);
-  if (anyKept) duty.watchReads();
 }
 
 function schedule(): void {
@@ -119,8 +115,8 @@ export function watchStyles(node: Node, mayHoldView = false): void {
 
 /** The same for a write. Quill's own rendering is most of all writes, and is seldom worth a look. */
 export function watchWrite(target: Node, markup: string): void {
-  if (scope) {
-    if (markup.includes('=') && (BORROWS.test(markup) || PLACING.test(markup))) watchStyles(target);
+  if (currentScope()) {
+    if (markup.includes('=') && (STYLING_HOOK.test(markup) || MOVES_ELEMENT.test(markup))) watchStyles(target);
     return;
   }
   const view = markup.indexOf('ql-');
@@ -129,9 +125,9 @@ export function watchWrite(target: Node, markup: string): void {
 }
 
 /** For markup that could act, and went outside every zone. */
-export function lookAgain(node: Node, withRoot: boolean, mayRun: boolean): void {
-  const known = unguarded.get(node) ?? { withRoot, mayRun };
-  known.withRoot ||= withRoot;
+export function lookAgain(node: Node, extent: Extent, mayRun: boolean): void {
+  const known = unguarded.get(node) ?? { extent, mayRun };
+  if (extent === 'node') known.extent = extent;
   known.mayRun ||= mayRun;
   unguarded.set(node, known);
   schedule();

@@ -2,7 +2,7 @@
  * DOM access that markup cannot redirect: `<form><input name=parentNode>` shadows the form's own member, and a page
  * may wrap the prototypes later. Captured at start-up, before any page script.
  */
-import { lower } from './values.ts';
+import { isFunction, isObject, lower } from './values.ts';
 
 type AnyFunction = (this: never, ...args: never[]) => unknown;
 
@@ -19,8 +19,12 @@ export const { parse: parseJson, stringify } = JSON;
 
 const { call } = Function.prototype;
 
+/** The member's descriptor, on `owner` or on whatever it inherits that from. */
+export const inherited = (owner: object | null, key: string): PropertyDescriptor | undefined =>
+  owner ? (getOwnPropertyDescriptor(owner, key) ?? inherited(getPrototypeOf(owner) as object, key)) : undefined;
+
 function uncurry<Native>(owner: object, key: string): Native {
-  const descriptor = getOwnPropertyDescriptor(owner, key);
+  const descriptor = inherited(owner, key);
   return call.bind(descriptor?.get ?? descriptor?.value) as Native;
 }
 
@@ -29,6 +33,8 @@ const nodeType = uncurry<(node: Node) => number>(node, 'nodeType');
 export const parentNode = uncurry<(node: Node) => ParentNode | null>(node, 'parentNode');
 export const firstChild = uncurry<(node: Node) => Node | null>(node, 'firstChild');
 export const nextSibling = uncurry<(node: Node) => Node | null>(node, 'nextSibling');
+export const previousSibling = uncurry<(node: Node) => Node | null>(node, 'previousSibling');
+export const lastChild = uncurry<(node: Node) => Node | null>(node, 'lastChild');
 export const isConnected = uncurry<(node: Node) => boolean>(node, 'isConnected');
 export const ownerDocument = uncurry<(node: Node) => Document | null>(node, 'ownerDocument');
 export const getRootNode = uncurry<(node: Node) => Node>(node, 'getRootNode');
@@ -52,6 +58,12 @@ export const remove = uncurry<(element: Element) => void>(element, 'remove');
 export const firstElementChild = uncurry<(element: Element) => Element | null>(element, 'firstElementChild');
 export const nextElementSibling = uncurry<(element: Element) => Element | null>(element, 'nextElementSibling');
 
+type Insertion = (self: Node, nodes: Node) => void;
+export const replaceChildren = uncurry<Insertion>(element, 'replaceChildren');
+export const replaceWith = uncurry<Insertion>(element, 'replaceWith');
+export const replaceShadowChildren = uncurry<Insertion>(DocumentFragment.prototype, 'replaceChildren');
+export const insertAtRange = uncurry<(range: Range, nodes: Node) => void>(Range.prototype, 'insertNode');
+
 export const setInnerHTML = call.bind(getOwnPropertyDescriptor(element, 'innerHTML')?.set as AnyFunction) as (
   element: Element,
   value: unknown,
@@ -66,6 +78,7 @@ export const importNode = uncurry<<Copied extends Node>(owner: Document, node: C
 );
 
 export const ELEMENT_NODE = 1;
+export const ATTRIBUTE_NODE = 2;
 export const TEXT_NODE = 3;
 export const COMMENT_NODE = 8;
 export const DOCUMENT_NODE = 9;
@@ -95,6 +108,22 @@ export const dispatchEvent = uncurry<(target: EventTarget, event: Event) => bool
 export const eventDetail = uncurry<(event: Event) => unknown>(CustomEvent.prototype, 'detail');
 export const sourceOf = uncurry<(code: unknown) => string>(Function.prototype, 'toString');
 
+/** Bound functions and proxies read as native too. */
+export const isNative = (code: unknown): boolean =>
+  isFunction(code) && /\{\s*\[native code\]\s*\}$/.test(sourceOf(code));
+
+const startContainer = uncurry<(range: unknown) => Node>(Range.prototype, 'startContainer');
+
+/** The element, if there is one, in which a range starts. Nothing for a value that is no range. */
+export function containerOf(range: unknown): Node | undefined {
+  try {
+    const start = startContainer(range);
+    return isElement(start) ? start : (parentNode(start) ?? start);
+  } catch {
+    return undefined;
+  }
+}
+
 export const HTML_NAMESPACE = 'http://www.w3.org/1999/xhtml';
 
 export const isElement = (node: unknown): node is Element => nodeTypeOf(node) === ELEMENT_NODE;
@@ -109,12 +138,17 @@ export const attributeOf = (element: Element, name: string): string => getAttrib
 export const attributesOf = (element: Element): [name: string, value: string][] =>
   getAttributeNames(element).map((name) => [name, attributeOf(element, name)]);
 
-/** The type of a node from any frame, or 0 for a value that is none. */
+/** The type of a node from any frame, or 0 for a value that is none, however much it looks like one. */
 export function nodeTypeOf(value: unknown): number {
-  // A plain read is much quicker, and markup can only shadow it with an object.
-  const type = (value as Partial<Node> | null | undefined)?.nodeType ?? 0;
-  return typeof type === 'object' ? nodeType(value as Node) : type;
+  if (!isObject(value) || !('nodeType' in value)) return 0;
+  try {
+    return nodeType(value as Node);
+  } catch {
+    return 0;
+  }
 }
+
+export const isNode = (value: unknown): value is Node => nodeTypeOf(value) > 0;
 
 export function moveChildren(from: Node, to: Node, before: Node | null = null): void {
   for (let child; (child = firstChild(from));) insertBefore(to, child, before);

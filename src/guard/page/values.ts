@@ -8,3 +8,13 @@ export const isFunction = (value: unknown): value is (this: unknown, ...args: un
 export const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
 
 export const lower = (text: string): string => text.toLowerCase();
+
+/** Runs a step that may fail on a frozen or unusual page. Returns whether it worked. */
+export function attempt(step: () => void): boolean {
+  try {
+    step();
+    return true;
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,72 @@
+/** All that the guard knows of its frame as a whole. Everyone may read it, and only this file changes it. */
+import type { GuardMessage, Orders } from '../../model/channel.ts';
+
+/** Each is reached once. More natives are wrapped from then on: see `sinks/index.ts`. */
+export type Milestone =
+  /** There is a sign of Quill, or the reader has the whole site guarded. */
+  | 'quillPage'
+  /** The guard has changed or paused a node, or left a dead script in one, so what the page reads back matters. */
+  | 'nodeChanged'
+  /** A property such as `onclick` holds a function of ours, which the page must not get back. */
+  | 'handlerWrapped';
+
+/** What the guard saw and could not stop. The popup says so. */
+export type Caveat = 'mayHaveRun' | 'unguarded' | 'late';
+
+interface FrameState {
+  orders: Orders;
+  reached: Record<Milestone, boolean>;
+  caveats: Record<Caveat, boolean>;
+}
+
+/** Who runs this copy of the guard: the extension's bridge, or the site that bundles it. */
+export interface Host {
+  send(message: GuardMessage): unknown;
+}
+
+const nothingReached = (): FrameState['reached'] => ({ quillPage: false, nodeChanged: false, handlerWrapped: false });
+
+const state: FrameState = {
+  // Until others arrive, the guard protects and nothing is allowed.
+  orders: { mode: 'standard', wholeSite: false, allowed: [] },
+  reached: nothingReached(),
+  caveats: { mayHaveRun: false, unguarded: false, late: false },
+};
+let host: Host | undefined;
+let onMilestone: ((milestone: Milestone) => void) | undefined;
+
+export const frame: { readonly [Key in keyof FrameState]: Readonly<FrameState[Key]> } = state;
+
+export const isOff = (): boolean => state.orders.mode === 'off';
+
+export function setHost(given: Host): void {
+  host = given;
+}
+
+export function tellHost(message: GuardMessage): void {
+  host?.send(message);
+}
+
+export function setOrders(orders: Orders): void {
+  state.orders = orders;
+}
+
+export function noteCaveat(caveat: Caveat): void {
+  state.caveats[caveat] = true;
+}
+
+/** Returns the function that stops listening, and forgets the milestones. */
+export function listenForMilestones(listener: (milestone: Milestone) => void): () => void {
+  onMilestone = listener;
+  return () => {
+    onMilestone = undefined;
+    state.reached = nothingReached();
+  };
+}
+
+/** Does nothing while the guard is stood down. */
+export function reach(milestone: Milestone): void {
+  if (state.reached[milestone] || !onMilestone) return;
+  state.reached[milestone] = true;
+  onMilestone(milestone);
+}

@@ -1,0 +1,24 @@
+/** The site's errors stay the site's. Error trackers drop one whose stack starts in an extension. */
+import { attempt } from './values.ts';
+
+/** The build names the extension's guard `blotter`, in place of its address. A site's own bundle has no such frames. */
+const OWN_FRAME = /[( @]blotter:\d+:\d+\)?$/;
+
+const { captureStackTrace } = Error as { captureStackTrace?(target: object, above: unknown): void };
+
+/** The frames that led to the running call of `trap`. They are taken anew, since ours may have pushed them out. */
+function framesBelow(trap: unknown): string[] {
+  const holder = { stack: '' };
+  captureStackTrace?.(holder, trap);
+  // Chromium starts with a heading, and Firefox doesn't.
+  return holder.stack.split('\n').filter((line) => line !== 'Error' && !OWN_FRAME.test(line));
+}
+
+/** For an error on its way out of `trap`: leaves the stack that it would have had without the guard. */
+export function hideOwnFrames(error: unknown, trap: unknown): void {
+  attempt(() => {
+    const lines = (error as { stack: string }).stack.split('\n');
+    const first = lines.findIndex((line) => OWN_FRAME.test(line));
+    if (first >= 0) (error as Error).stack = [...lines.slice(0, first), ...framesBelow(trap)].join('\n');
+  });
+}

@@ -1,0 +1,34 @@
+/** Markup that a framework on the page would run. */
+import { sourceOfAny } from './pieces.ts';
+
+/** AngularJS takes a name in any spelling: `ng-`, `data-ng_`, `x:ng:`. */
+const NG = '(?:x|data)?[-:_]*ng[-:_]';
+
+const ALPINE =
+  'data init effect on bind html text show if for model id teleport intersect trap mask anchor sort resize';
+
+/** How a directive's name starts. */
+export const DIRECTIVE_START = sourceOfAny({
+  alpine: `x-(?:${ALPINE.replaceAll(' ', '|')})`, // x-init
+  shorthand: /[@:.#][\w[]/, // @click, :title
+  htmx: /(?:data-)?hx[-:]/, // hx-get
+  vue: /v-/, // v-html
+  angularJs: `${NG}(?!reflect|version|server)`, // ng-init, but not the marks that Angular leaves
+  livewire: /wire:/, // wire:poll
+  knockout: /data-bind(?![\w-])/, // data-bind
+});
+export const DIRECTIVE_NAME = new RegExp(`^${DIRECTIVE_START}`);
+
+/** AngularJS also reads `class="ng-init: …"`. */
+export const DIRECTIVE_IN_CLASS = /(?:^|[^a-z])ng[-_:][\w-]*\s*:/i;
+
+/** Other libraries put a field's name in `data-bind`. Knockout makes code of more than that, such as `text: name`. */
+export const MORE_THAN_A_NAME = /[:'"\\]/;
+
+export const SELF_ACTING_TAGS = sourceOfAny({
+  // They act on being connected.
+  turbo: /turbo-(?:frame|(?:cable-)?stream(?:-source)?)/, // <turbo-stream>
+  // Their plain attributes are read as code.
+  angularJs: `${NG}+(?:include|pluralize|switch|form)`, // <ng-include src>
+});
+export const SELF_ACTING_TAG = new RegExp(`^${SELF_ACTING_TAGS}$`);

@@ -1,0 +1,18 @@
+import { anyOf } from './pieces.ts';
+
+/** The attributes through which a URL can become script or a document. */
+export const URL_ATTRIBUTES = 'href|src|action|data|code|codebase';
+/** Also `formaction` and `xlink:href`, which end in one of them. */
+export const URL_ATTRIBUTE = new RegExp(`^(?:${URL_ATTRIBUTES}|formaction|.*:href)$`);
+
+/** The URL parser skips leading controls and spaces, and tabs and newlines anywhere: ` JaVa\tScript:`. */
+export const SCHEME = /^[\0- ]*([a-z][a-z\t\n\r]*):/i;
+
+/** What sites put on a link that has a click listener: `javascript:void(0)`. */
+export const PLACEHOLDER_URL = /^\s*javascript:\s*(?:void ?\(0\)|void 0)?[;\s]*$/i;
+
+/** A `data:` URL whose type ends in "ml", which is HTML, or XML of any kind: `data:image/svg+xml,`. */
+export const DATA_DOCUMENT = /^[^,;]*m\s*l\s*[;,]/i;
+
+/** An attribute's value that could be either: `javascript:a`, `a()`, `/a.js`. */
+export const CODE_OR_ADDRESS = anyOf({ scheme: /:/, code: /[(=]/, script: /\.js/ });

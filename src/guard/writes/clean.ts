@@ -1,0 +1,158 @@
+/** Takes nodes through the filter under a zone's policy, and reports what went. Every write that is filtered ends here. */
+import { MAX_EXCERPT } from '../../model/finding.ts';
+import { holdNewStyles, holdStyle } from '../box/style-sheets.ts';
+import { filterChildren, filterNode, filterParsed } from '../filter/index.ts';
+import { anyOriginals } from '../filter/originals.ts';
+import { isCode, markupOf } from '../filter/part.ts';
+import type { Part } from '../filter/part.ts';
+import { willRun } from '../filter/scripts.ts';
+import type { Sweep } from '../filter/sweep.ts';
+import type { Extent } from '../filter/tree.ts';
+import { needsPress, runsAtOnce, runsByItself } from '../filter/triggers.ts';
+import { untouched } from '../filter/verdict.ts';
+import type { Verdict } from '../filter/verdict.ts';
+import { report, reportWhole } from '../frame/report.ts';
+import { frame, isOff, noteCaveat, reach } from '../frame/state.ts';
+import { attributeOf, isConnected, isInert, queryAll, textOf } from '../page/natives.ts';
+import { rememberHtml } from '../zones/data.ts';
+import { parkHolder, parkingOf } from '../zones/parking.ts';
+import { isExcused, levelOf, mustGo } from '../zones/policy.ts';
+import { isData } from '../zones/provenance.ts';
+import { holdsOnlyData, ZONES } from '../zones/table.ts';
+import type { Zone } from '../zones/table.ts';
+import { viewsIn } from '../zones/views.ts';
+import { holdsNothing } from './could-act.ts';
+
+export interface Occasion {
+  extent: Extent;
+  timing:
+    /** The nodes are about to be connected. */
+    | 'entering'
+    /** They are in the page, but only since the running script began. */
+    | 'just-written'
+    /** They are off the page, or have been in it for who knows how long. */
+    | 'any-time';
+  /** What the nodes were just parsed from, inertly. */
+  markup?: string;
+}
+
+interface Outcome {
+  /** These very nodes must go into the page, and not a second parse of their markup. */
+  changed: boolean;
+  /** Something went. */
+  lost: boolean;
+}
+
+let depth = 0;
+const deadScripts: Element[] = [];
+
+/** While the filter is at work, it must see the DOM as it is. */
+export const isFiltering = (): boolean => depth > 0;
+
+function mayHaveRun(part: Part, { markup, timing }: Occasion): boolean {
+  const { element, tag, threat } = part;
+  if (markup !== undefined || tag === 'script' || isInert(element)) return false;
+  if (!isCode(part) && threat !== 'directive') return false;
+  // Off the page, an image fires once the script that wrote it has ended.
+  if (!isConnected(element))
+    return parkingOf(element)?.write?.ended === true && runsByItself(part) && !runsAtOnce(part);
+  if (timing === 'just-written') return runsAtOnce(part);
+  return !needsPress(part) || navigator.userActivation.hasBeenActive;
+}
+
+/** For parts that stayed outside every zone: the site's own markup, or data that no rule could tell from it. */
+export function noteUnguarded(parts: Part[]): void {
+  const runs = (part: Part): boolean =>
+    isCode(part) && runsByItself(part) && (part.tag !== 'script' || willRun(part.element, true));
+  if (!frame.caveats.unguarded && parts.some((part) => runs(part) && !isExcused(part))) noteCaveat('unguarded');
+}
+
+/** A `style` element, or a script that cannot run, stays. The first is held in its box, and the second kept dead. */
+function onIdle(part: Part, zone: Zone): void {
+  if (part.tag === 'style') return holdStyle(part, zone.surface, isData(part));
+  deadScripts.push(part.element);
+  rememberHtml(markupOf(part));
+}
+
+function filter(root: Node, zone: Zone, occasion: Occasion): Verdict {
+  const sweep: Sweep = {
+    level: levelOf(zone),
+    verdict: untouched(),
+    entersPage: occasion.timing === 'entering',
+    parsed: occasion.markup !== undefined,
+    goes(part) {
+      const going = mustGo(part, zone);
+      if (going && mayHaveRun(part, occasion)) part.threat = 'too-late';
+      return going;
+    },
+    onIdle: (part) => onIdle(part, zone),
+  };
+  // DOMPurify is not let loose on the site's own markup.
+  if (sweep.parsed && holdsOnlyData(zone)) filterParsed(root, sweep);
+  else if (occasion.extent === 'node') filterNode(root, sweep);
+  else filterChildren(root, sweep);
+  return sweep.verdict;
+}
+
+function log({ removed, disguised, sample }: Verdict, zone: Zone, markup = ''): void {
+  if (zone.fate === 'read-again') return;
+  const excerpt = markup && markup.length <= MAX_EXCERPT ? markup : sample || markup;
+  if (removed.length > 0) report(zone.surface, removed, excerpt, zone.fate === 'saved');
+  else if (disguised) reportWhole(zone.surface, 'disguise', excerpt);
+}
+
+function cleanUnder(zone: Zone, root: Node, occasion: Occasion): Outcome {
+  // A view's mentions carry their names here, and sites draw hover cards from them.
+  if (zone === ZONES.view || zone === ZONES.editorRoot) {
+    for (const mention of queryAll(root, '[data-value*="<"]')) rememberHtml(attributeOf(mention, 'data-value'));
+  }
+  const verdict = filter(root, zone, occasion);
+  const { removed, spared, disguised, changed } = verdict;
+  const isParsedHere = occasion.markup !== undefined || parkingOf(root);
+  if (zone === ZONES.elsewhere && occasion.timing === 'entering' && isParsedHere) noteUnguarded(spared);
+  if (holdsOnlyData(zone)) for (const part of removed.slice(0, 50)) rememberHtml(markupOf(part));
+  log(verdict, zone, occasion.markup);
+  // What was found to be the site's own is on record for these very nodes.
+  return { changed: changed || (zone.suspects === 'all' && spared.length > 0), lost: removed.length > 0 || disguised };
+}
+
+/** Throws if the filter fails. */
+export function clean(root: Node, zone: Zone, occasion: Occasion): Outcome {
+  depth++;
+  try {
+    const outcomes: Outcome[] = [];
+    // Where less than all goes, a view among the nodes still has its own rules.
+    if (!holdsOnlyData(zone)) {
+      for (const view of viewsIn(root, occasion.extent)) {
+        reach('quillPage');
+        outcomes.push(cleanUnder(ZONES.view, view, { ...occasion, extent: 'children' }));
+      }
+      if (parkingOf(root)) outcomes.push(cleanUnder(ZONES.afterView, root, occasion));
+    }
+    outcomes.push(cleanUnder(zone, root, occasion));
+    return { changed: outcomes.some(({ changed }) => changed), lost: outcomes.some(({ lost }) => lost) };
+  } finally {
+    depth--;
+    if (anyOriginals() || deadScripts.length > 0) reach('nodeChanged');
+  }
+}
+
+/** Cleans nodes that the page holds: attributes can be set without any parser. */
+export function inspect(root: Node, zone: Zone, occasion: Occasion): void {
+  if (isOff() || (!parkingOf(root) && holdsNothing(root))) return;
+  try {
+    clean(root, zone, occasion);
+  } catch {
+    const text = textOf(root) ?? '';
+    // The site's own markup is not ours to flatten.
+    if (zone.suspects === 'all') root.textContent = text;
+    reportWhole(zone.surface, 'filter-error', text);
+  }
+}
+
+/** Call when cleaned nodes have gone to their place. */
+export function afterPlacing(): void {
+  holdNewStyles();
+  // jQuery would run them if it moved what holds them.
+  for (const script of deadScripts.splice(0)) parkHolder(script);
+}

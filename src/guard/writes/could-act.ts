@@ -1,0 +1,98 @@
+/** The first question of `decide`, which nearly every write answers with "no". It errs only towards "yes". */
+import { loadsSomething } from '../filter/flatten.ts';
+import { partsIn } from '../filter/index.ts';
+import { attributeThreat, isSandboxed, isScriptType } from '../filter/rules.ts';
+import { endsInScript, mayAct } from '../filter/scan.ts';
+import { isKnownDead } from '../filter/scripts.ts';
+import { urlThreat } from '../filter/urls.ts';
+import { frame } from '../frame/state.ts';
+import {
+  attributeOf,
+  contains,
+  documentOf,
+  firstElementChild,
+  isConnected,
+  isElement,
+  isOffPage,
+  tagOf,
+} from '../page/natives.ts';
+import { isReactBinding } from '../zones/bindings.ts';
+import { isMentionBlotZone, wasBuilt } from '../zones/claims.ts';
+import { parkingOf } from '../zones/parking.ts';
+import { isQuillPage } from '../zones/quill-page.ts';
+import { currentScope } from '../zones/scope.ts';
+import { zoneOf } from '../zones/territory.ts';
+import type { AttributeWrite, CodeWrite, MarkupWrite, NodeWrite, PageWrite, Write } from './write.ts';
+
+export const MAX_MARKUP = 64 * 1024 * 1024;
+
+export function couldAct(write: Write): boolean {
+  switch (write.kind) {
+    case 'markup':
+      return markupCouldAct(write);
+    case 'inert':
+      return mayAct(write.markup);
+    case 'page':
+      return pageCouldAct(write);
+    case 'node':
+      return nodeCouldAct(write);
+    case 'attribute':
+      return attributeCouldAct(write);
+    case 'code':
+      return codeCouldAct(write);
+  }
+}
+
+const isStrict = (): boolean => frame.orders.mode === 'strict';
+
+function markupCouldAct({ parent, markup }: MarkupWrite): boolean {
+  // Too large to scan. A zone refuses it.
+  if (markup.length > MAX_MARKUP) return frame.orders.wholeSite || zoneOf(parent) !== undefined || isBound(parent);
+  // In Strict mode, a mention takes no tag at all.
+  return mayAct(markup) || (isStrict() && markup.includes('<') && zoneOf(parent)?.level === 'mention');
+}
+
+const isBound = (parent: Node): boolean => isElement(parent) && isReactBinding(parent) && isQuillPage();
+
+/** What came earlier has been judged, but for an end that this chunk may complete. */
+function pageCouldAct({ parent, markup, chunk }: PageWrite): boolean {
+  const holder = parent.defaultView?.frameElement;
+  if (holder && isSandboxed(holder)) return false;
+  const earlier = markup.slice(0, markup.length - chunk.length);
+  return endsInScript(earlier) || mayAct(`${earlier && '< '}${earlier.slice(-200)}${chunk}`);
+}
+
+let inspected: Node | undefined;
+
+/** For a mention that has just been inspected whole, and that Quill is about to insert. */
+export function noteInspected(node: Node | undefined): void {
+  inspected = node;
+}
+
+/** Most nodes do, and need no policy. The tightest level finds all that the others do. */
+export const holdsNothing = (root: Node): boolean => !isStrict() && partsIn(root, 'mention', 'node').length === 0;
+
+function nodeCouldAct({ parent, node }: NodeWrite): boolean {
+  // A node that holds its new parent is about to be refused, and may be the whole page.
+  if (parkingOf(node)) return !contains(node, parent);
+  if (!frame.reached.quillPage) return false;
+  const scope = currentScope();
+  // An `<li>` that the site built, with no child and no risky attribute, needs no zone.
+  if (!scope) return !(wasBuilt(node) && !firstElementChild(node as Element) && holdsNothing(node));
+  // Quill moves live nodes about all the time. And SafeMentionBlot inspects a mention once, when it is whole.
+  const isSeenTo = isConnected(node) || node === inspected || (isMentionBlotZone(scope) && !isConnected(parent));
+  return !isSeenTo || documentOf(node) !== documentOf(parent);
+}
+
+function attributeCouldAct({ element, name, value }: AttributeWrite): boolean {
+  const tag = tagOf(element);
+  if (isStrict() && loadsSomething(tag, name)) return true;
+  // A style is judged once the browser has read it, by where the element lands.
+  return name !== 'style' && attributeThreat(element, tag, name, value, 'mention') !== undefined;
+}
+
+function codeCouldAct({ what, value, script }: CodeWrite): boolean {
+  if (!script) return what === 'timer' ? value !== '' : urlThreat(value, 'a') === 'script-url';
+  // A script in the page runs the first text or address that it gets. One off the page is inspected on its way in.
+  return value !== '' && !isOffPage(script) && !isKnownDead(script) && isScriptType(attributeOf(script, 'type'));
+}

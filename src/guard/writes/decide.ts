@@ -1,0 +1,75 @@
+/** What is to be done with a write. Nothing here changes the page, or the guard's view of it. */
+import { attributeThreat } from '../filter/rules.ts';
+import { frame, isOff } from '../frame/state.ts';
+import { isConnected, isInert, isOffPage, isTag, parentNode, tagOf } from '../page/natives.ts';
+import { VIEW_CLASS } from '../patterns/markup.ts';
+import { anyData } from '../zones/data.ts';
+import { parkingOf } from '../zones/parking.ts';
+import { ZONES } from '../zones/table.ts';
+import { couldAct } from './could-act.ts';
+import { isInLoneComponent, needsPausing, needsPausingOnceOut } from './needs-pausing.ts';
+import type { AttributeWrite, Decision, InertWrite, Write } from './write.ts';
+import { zoneOfWrite } from './zone-of-write.ts';
+
+const PASS: Decision = { action: 'pass' };
+const WATCH: Decision = { action: 'watch' };
+
+export function decide(write: Write): Decision {
+  if (isOff() || !couldAct(write)) return PASS;
+  if (write.kind === 'attribute' && waitsForItsPlace(write)) return { action: 'park', paused: false };
+
+  const zone = zoneOfWrite(write);
+  if (zone) return { action: 'filter', zone };
+
+  if (!isPlaceKnown(write)) return howToPark(write);
+  return mayHoldData(write) ? { action: 'filter', zone: ZONES.elsewhere } : WATCH;
+}
+
+/** Quill and sites parse URLs with a scratch `a`, and a frame that is given a page may yet get its sandbox. */
+function waitsForItsPlace({ element, name, value }: AttributeWrite): boolean {
+  const tag = tagOf(element);
+  if (tag === 'a') return name === 'href' && !parentNode(element);
+  return (
+    tag === 'iframe' && !isConnected(element) && attributeThreat(element, tag, name, value, 'script') === 'document'
+  );
+}
+
+function isPlaceKnown(write: Write): boolean {
+  switch (write.kind) {
+    case 'markup':
+      return write.parser.effect !== 'returns' && !isOffPage(write.parent);
+    case 'inert':
+      return false;
+    case 'node':
+      // A node that the site built is not parked by being put into another.
+      return !isOffPage(write.parent) || !parkingOf(write.node);
+    default:
+      return true;
+  }
+}
+
+/** For a write outside every zone: whether it could hold a view, or something from an editor. */
+function mayHoldData(write: Write): boolean {
+  const { quillPage } = frame.reached;
+  switch (write.kind) {
+    case 'markup':
+      return VIEW_CLASS.test(write.markup) || (quillPage && (anyData() || /<script/i.test(write.markup)));
+    case 'page':
+      return VIEW_CLASS.test(write.markup) || (quillPage && anyData());
+    case 'node':
+      return parkingOf(write.node) !== undefined || isTag(write.node, 'script');
+    default:
+      return true;
+  }
+}
+
+function howToPark(write: Write): Decision {
+  if (write.kind === 'node') return { action: 'park', paused: parkingOf(write.node)?.paused === true };
+  if (write.kind !== 'markup') return { action: 'park', paused: needsPausingOnceOut(write as InertWrite) };
+  const { parent, markup } = write;
+  const paused = needsPausing(write);
+  const cannotWait = VIEW_CLASS.test(markup) || (frame.reached.quillPage && isInLoneComponent(parent));
+  return cannotWait && !isInert(parent)
+    ? { action: 'filter-and-park', zone: ZONES.elsewhere, paused }
+    : { action: 'park', paused };
+}

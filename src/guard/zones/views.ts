@@ -1,0 +1,77 @@
+/** What Quill's classes say of an element. They mark its editors and views even where no instance was ever seen. */
+import { contentOf } from '../filter/tree.ts';
+import type { Extent } from '../filter/tree.ts';
+import {
+  above,
+  closest,
+  getRootNode,
+  holds,
+  isElement,
+  matches,
+  parentNode,
+  queryAll,
+  upFrom,
+} from '../page/natives.ts';
+import { claimOf } from './claims.ts';
+import { ZONES } from './table.ts';
+import type { Zone } from './table.ts';
+
+const CONTENT = '.ql-editor,.ql-clipboard';
+const THEME = '.ql-snow,.ql-bubble';
+const CONTROLS = '.ql-toolbar,.ql-tooltip';
+const MARKED = `${CONTENT},${THEME}`;
+export const VIEWS = `.ql-editor,:is(${THEME}):not(${CONTROLS})`;
+
+/** The nearest element around `node` that matches, looking out of shadow roots too. */
+export function around(node: Node | null, selector: string): Element | null {
+  for (let next = node; next; next = above(getRootNode(next))) {
+    const found = isElement(next) && closest(next, selector);
+    if (found) return found;
+  }
+  return null;
+}
+
+export const hasQuillClassAround = (node: Node): boolean => around(node, MARKED) !== null;
+
+/** Beside a live editor's root, its container holds the site's and the modules' own controls. */
+const holdsEditor = (element: Element): boolean => holds(element, ':scope.ql-container>.ql-editor[contenteditable]');
+
+/** `replacing` says that all of the node's children go, which turns an editor's container into a view. */
+export function zoneByClass(node: Node, replacing = false): Zone | undefined {
+  const marked = around(node, MARKED);
+  if (!marked) return undefined;
+  const content = around(marked, CONTENT);
+  if (content) return matches(content, '[contenteditable]') ? ZONES.editorRoot : ZONES.view;
+  const isBesideEditor = holdsEditor(marked) && !(replacing && marked === node);
+  return isBesideEditor || around(node, CONTROLS) ? undefined : ZONES.view;
+}
+
+/** The outermost views there. */
+export function viewsIn(root: Node, extent: Extent = 'children'): Element[] {
+  const own = extent === 'node' && isElement(root) && matches(root, VIEWS) ? [root] : [];
+  const views = new Set<Element>();
+  for (const found of [...own, ...queryAll(root, VIEWS)]) {
+    // With controls in it, a theme's element is a frame around the view.
+    const isFrame = !matches(found, CONTENT) && holds(found, CONTENT) && holds(found, CONTROLS);
+    const isLive = [found, ...queryAll(found, ':scope>.ql-editor')].some((each) => claimOf(each) === ZONES.editorRoot);
+    const outer = around(parentNode(found), VIEWS);
+    if (!isFrame && !isLive && !(outer && views.has(outer))) views.add(found);
+  }
+  // A template may be about to become a shadow root.
+  const inTemplates = queryAll(root, 'template[shadowrootmode]').flatMap((template) =>
+    contentOf(template) === template ? [] : viewsIn(contentOf(template)),
+  );
+  return [...views, ...inTemplates];
+}
+
+function outermost(node: Node | null, selector: string): Element | undefined {
+  let box: Element | undefined;
+  for (let found = around(node, selector); found; found = around(above(found), selector)) box = found;
+  return box;
+}
+
+/** The element that content must stay in: its mention list, its editor or its view. Data can only add inner ones. */
+export function boxOf(node: Node | null): Element | undefined {
+  const list = upFrom(node).findLast((next) => claimOf(next)?.surface === 'mention-list') as Element | undefined;
+  return list ?? outermost(node, CONTENT) ?? (node && zoneByClass(node) ? outermost(node, VIEWS) : undefined);
+}
