@@ -1,4 +1,17 @@
+import { basename } from 'node:path';
 import { defineConfig } from 'vitest/config';
+import { BaseSequencer } from 'vitest/node';
+
+const LONGEST = ['attacks.test.js', 'ordinary-uses.test.js', 'drop-in-tables.chrome.test.js'];
+
+/** Vitest goes by a file's size, and the long tables are short files. Started last, one would leave a worker idle. */
+class LongestFirst extends BaseSequencer {
+  async sort(files) {
+    const place = ({ moduleId }) => [...LONGEST, basename(moduleId)].indexOf(basename(moduleId));
+    const byProject = (a, b) => a.project.name.localeCompare(b.project.name);
+    return (await super.sort(files)).sort((a, b) => byProject(a, b) || place(a) - place(b));
+  }
+}
 
 /** Files named `*.chrome.test.js` need what only Chromium's driver can do, such as opening the real popup. */
 const inBrowser = (browser) => ({
@@ -7,6 +20,8 @@ const inBrowser = (browser) => ({
     include: ['tests/e2e/*.test.js'],
     exclude: browser === 'chrome' ? [] : ['**/*.chrome.test.js'],
     provide: { browser },
+    // A worker keeps its modules and two browsers from one file to the next: see tests/e2e/rig.js.
+    isolate: false,
     testTimeout: 90_000,
     hookTimeout: 120_000,
     expect: { poll: { timeout: 30_000, interval: 25 } },
@@ -16,6 +31,7 @@ const inBrowser = (browser) => ({
 export default defineConfig({
   test: {
     maxWorkers: 2,
+    sequence: { sequencer: LongestFirst },
     projects: [
       { test: { name: 'unit', include: ['tests/unit/*.test.js'], testTimeout: 60_000 } },
       inBrowser('chrome'),

@@ -3,10 +3,10 @@ import { createHash } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
 import { until } from '../../scripts/lib/until.ts';
 import { NO_QUILL, SITE_STACKS } from '../lab/stacks.js';
-import { useRig } from './rig.js';
+import { freshHost, useRig } from './rig.js';
 import { share } from './share.js';
 
-const rig = useRig({ bare: true });
+const rig = useRig({ bare: true, shared: true });
 
 describe.each(share(SITE_STACKS, 0))('on $name', (stack) => {
   test("a raw embed's handler is stopped and logged, and the Delta keeps it through typing and undo", async () => {
@@ -43,7 +43,7 @@ describe.each(share(SITE_STACKS, 0))('on $name', (stack) => {
   });
 
   test("a container's script that ran before Quill started is logged as too late, not as blocked", async () => {
-    const url = rig.url(stack);
+    const url = rig.url(stack, { host: freshHost() });
     const tab = await rig.open(url);
     await tab.evaluate(async () => {
       const container = Object.assign(lab.host(), { innerHTML: '<img src=/none onerror="window.ran = true">' });

@@ -1,29 +1,32 @@
 /** A test site whose owner has added scripts ahead of the page's own. */
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, afterEach, beforeAll } from 'vitest';
+import { afterAll, afterEach } from 'vitest';
 import { bundle } from '../../scripts/lib/bundle.ts';
 import { DROP_IN } from '../../scripts/lib/drop-in.ts';
-import { launch } from '../../scripts/lib/launch.ts';
 import { serve } from '../../scripts/lib/server.ts';
 import { labSite } from '../lab/site.js';
-import { browser } from './rig.js';
+import { beforeAllWithBrowsers } from './rig.js';
+
+const protecting = (options) =>
+  bundle(`import { protect } from 'blotter';
+    window.findings = [];
+    window.unprotect = protect({ ...${JSON.stringify(options)}, onFinding: (finding) => findings.push(finding) });`);
 
 const SCRIPTS = {
   '/blotter.js': () => ({ type: 'text/javascript', body: readFileSync(join(DROP_IN, 'blotter.js')) }),
   '/imported.js': () => bundle(`import { protect } from 'blotter'; window.protect = protect;`),
-  '/protected.js': () =>
-    bundle(`import { protect } from 'blotter';
-      window.findings = [];
-      window.unprotect = protect({ onFinding: (finding) => findings.push(finding) });`),
+  '/protected.js': () => protecting({}),
+  '/quill-site.js': () => protecting({ quillSite: true }),
   '/listener.js': () =>
     bundle(`window.findings = []; addEventListener('blotter:finding', ({ detail }) => findings.push(detail));`),
 };
 
 const tags = (...paths) => paths.map((path) => `<script src="${path}"></script>`).join('');
 
-/** The package bundled and called; bundled and only imported; and as a classic script. */
+/** The package bundled and called, without and with `quillSite`; bundled and only imported; and as a classic script. */
 export const PROTECTED = tags('/protected.js');
+export const QUILL_SITE = tags('/quill-site.js');
 export const IMPORTED = tags('/imported.js');
 export const classic = (attributes = '') => `${tags('/listener.js')}<script src="/blotter.js" ${attributes}></script>`;
 
@@ -39,8 +42,8 @@ const withHead = (site, head, scripts) => async (url) => {
 /** One browser without the extension. The same URL is served with any head, so that pages compare equal. */
 export function useOwnersSite(site = labSite, scripts = SCRIPTS) {
   let [server, session, standing, head, pages] = [undefined, undefined, undefined, '', 0];
-  beforeAll(async () => {
-    [server, session] = await Promise.all([serve(withHead(site, () => head, scripts)), launch(browser)]);
+  beforeAllWithBrowsers(async (kept) => {
+    [server, session] = await Promise.all([serve(withHead(site, () => head, scripts)), kept('bare')]);
     standing = await session.newTab();
   });
   // A page that hangs would fail every test after it.
@@ -50,7 +53,7 @@ export function useOwnersSite(site = labSite, scripts = SCRIPTS) {
     standing = await session.newTab();
   });
   afterAll(async () => {
-    await session?.close();
+    await standing?.close();
     server?.close();
   });
   return {

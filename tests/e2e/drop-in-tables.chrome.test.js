@@ -9,7 +9,7 @@ import {
 } from '../lab/attacks/index.js';
 import { EDITOR_STACKS, MENTION_STACKS, NO_QUILL, SITE_STACKS } from '../lab/stacks.js';
 import { USES } from '../lab/uses/index.js';
-import { classic, PROTECTED, useOwnersSite } from './drop-in-site.js';
+import { classic, PROTECTED, QUILL_SITE, useOwnersSite } from './drop-in-site.js';
 import { expectPackageStops, expectPackageUnseen } from './expect-drop-in.js';
 import { browser } from './rig.js';
 import { FULL } from './share.js';
@@ -44,7 +44,7 @@ const ways = [
 
 for (const [way, stack] of sample(ways)) {
   test(`on ${stack.name}, the package lets no payload run through ${way.name}`, () =>
-    expectPackageStops(site, site.url(stack), way, PROTECTED));
+    expectPackageStops(site, site.url(stack), way, way.stray ? QUILL_SITE : PROTECTED));
 }
 
 for (const way of WHOLE_SITE_ATTACKS.filter((_, index) => FULL || index === 0)) {

@@ -1,18 +1,11 @@
 import { expect } from 'vitest';
 import { USES } from '../lab/uses/index.js';
+import { expectRunsUnguarded } from './expect-stopped.js';
 
 /** Plays a way in without the package and with it: each variant must run a payload there, and none here. */
 export async function expectPackageStops(site, url, way, head, guardedTab = undefined) {
   const play = (tab) => tab.evaluate((asked) => lab.attack(asked), { name: way.name, thin: true });
-  const bare = await site.visit(url, '');
-  await play(bare);
-  async function missing() {
-    const ran = await bare.evaluate(() => lab.ranSoFar());
-    return Object.keys(way.variants ?? { run: way.run }).filter(
-      (variant) => !ran.some((one) => one.startsWith(`${variant}/`)),
-    );
-  }
-  await expect.poll(missing, { message: 'These must run without the package' }).toEqual([]);
+  await expectRunsUnguarded(() => site.visit(url, ''), way);
 
   const guarded = await site.visit(url, head, guardedTab);
   expect(await play(guarded)).toEqual({ ran: [], armed: [] });
@@ -22,7 +15,7 @@ export async function expectPackageStops(site, url, way, head, guardedTab = unde
       const frames = [...document.querySelectorAll('iframe')].map((frame) => frame.contentDocument?.defaultView);
       return [window, ...frames].flatMap((view) => view?.findings ?? []).map(({ surface }) => surface);
     });
-  if (!way.unlogged) await expect.poll(surfaces).toContain(way.surface);
+  if (!way.unlogged) await expect.poll(surfaces, { timeout: 10_000 }).toContain(way.surface);
   expect(await guarded.evaluate(() => lab.ranSoFar())).toEqual([]);
 }
 

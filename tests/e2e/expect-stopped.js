@@ -1,20 +1,44 @@
 import { expect } from 'vitest';
+import { QUICK } from './share.js';
 
-/** Plays a way in without Blotter and with it: each of its variants must run a payload there, and none here. */
-export async function expectStopped(rig, url, way, thin = false) {
+/**
+ * Shows that each variant of a way runs a payload without Blotter, and returns those that ran. `load` gives a new page.
+ * Frames make a payload slow, so the first shape is tried alone before the variants share out the rest.
+ */
+export async function expectRunsUnguarded(load, way) {
   const wanted = Object.keys(way.variants ?? { run: way.run }).flatMap((variant) =>
     way.everyPayload ? Object.keys(way.payloads).map((shape) => `${variant}/${shape}`) : `${variant}/`,
   );
-  // Without Blotter, a share of the shapes is enough to show that each variant works.
-  const [, guarded] = await rig.both(url, (tab, isGuarded) =>
-    tab.evaluate((asked) => lab.attack(asked), { name: way.name, thin: thin || !isGuarded }),
-  );
-  let ran;
-  async function missing() {
-    ran = await rig.bare.tab.evaluate(() => lab.ranSoFar());
-    return wanted.filter((start) => !ran.some((found) => found.startsWith(start)));
+  const missingFrom = (ran) => wanted.filter((start) => !ran.some((found) => found.startsWith(start)));
+  if (!way.everyPayload) {
+    const { ran } = await (await load()).evaluate((name) => lab.probe(name), way.name);
+    if (missingFrom(ran).length === 0) return ran;
   }
-  await expect.poll(missing, { message: 'These must run without Blotter' }).toEqual([]);
+  const tab = await load();
+  await tab.evaluate((asked) => lab.attack(asked), { name: way.name, thin: true });
+  const ranSoFar = () => tab.evaluate(() => lab.ranSoFar());
+  await expect
+    .poll(async () => missingFrom(await ranSoFar()), { message: 'These must run without Blotter' })
+    .toEqual([]);
+  return ranSoFar();
+}
+
+/** The page has settled by then, and a finding is sent in a microtask, so a missing entry need not be awaited long. */
+const LOG_TIMEOUT = 10_000;
+
+/** Plays a way in without Blotter and with it: each of its variants must run a payload there, and none here. */
+export async function expectStopped(rig, url, way, thin = false) {
+  // Only Blotter minds the host, and on the usual one the browser has the scripts compiled.
+  const { pathname, search } = new URL(url);
+  const loadBare = () => rig.visit(rig.server.url(`${pathname}${search}`), rig.bare);
+  async function playGuarded() {
+    const tab = await rig.visit(url);
+    return tab.evaluate((asked) => lab.attack(asked), { name: way.name, thin });
+  }
+  // Both sides end before a failure is told, or the other would run on into the next test.
+  const sides = [QUICK ? [] : expectRunsUnguarded(loadBare, way), playGuarded()];
+  await Promise.allSettled(sides);
+  const [ran, guarded] = await Promise.all(sides);
   // Asked again, for a payload that was as slow here as the slowest there.
   expect({ ...guarded, ran: await rig.blotter.tab.evaluate(() => lab.ranSoFar()) }).toEqual({ ran: [], armed: [] });
   if (!way.unlogged) {
@@ -23,7 +47,9 @@ export async function expectStopped(rig, url, way, thin = false) {
       (await rig.blotter.entries())
         .filter((entry) => entry.url === page)
         .map(({ surface, threat }) => (way.threat ? `${surface} ${threat}` : surface));
-    await expect.poll(logged).toContain(way.threat ? `${way.surface} ${way.threat}` : way.surface);
+    await expect
+      .poll(logged, { timeout: LOG_TIMEOUT })
+      .toContain(way.threat ? `${way.surface} ${way.threat}` : way.surface);
   }
   await rig.blotter.ask({ type: 'clear-log' });
   return ran;

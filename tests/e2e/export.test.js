@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { EDITOR_STACKS } from '../lab/stacks.js';
 import { useRig } from './rig.js';
 
-const rig = useRig({ bare: true });
+const rig = useRig({ bare: true, shared: true });
 const FORMULAS = [
   'a<b',
   'a < b',

@@ -5,7 +5,7 @@ import { MENTION_STACKS, QUILL_1, QUILL_2 } from '../lab/stacks.js';
 import { useRig } from './rig.js';
 import { share } from './share.js';
 
-const rig = useRig({ bare: true });
+const rig = useRig({ bare: true, shared: true });
 const HOSTILE = Object.values(MARKUP).map((payload) => `Eve${payload('top.hit(0)')}`);
 
 describe.each(share(MENTION_STACKS, 0))('on $name', (stack) => {

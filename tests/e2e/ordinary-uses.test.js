@@ -4,18 +4,18 @@ import { NO_QUILL, SITE_STACKS } from '../lab/stacks.js';
 import { USES } from '../lab/uses/index.js';
 import { expectUnchanged } from './expect-unchanged.js';
 import { useRig } from './rig.js';
-import { FULL, share } from './share.js';
+import { FULL, sampled, share } from './share.js';
 
-const rig = useRig({ bare: true });
+const rig = useRig({ bare: true, shared: true });
 
-for (const [turn, { name, stacks }] of USES.entries()) {
+for (const [turn, { name, stacks }] of sampled([...USES.entries()], 4)) {
   describe(name, () => {
     for (const stack of share(stacks, turn))
       test(`is the same with Blotter on ${stack.name}`, () => expectUnchanged(rig, rig.url(stack), name));
   });
 }
 
-for (const [turn, { name, quill }] of OWN_MARKUP.entries()) {
+for (const [turn, { name, quill }] of sampled([...OWN_MARKUP.entries()], 4)) {
   for (const stack of quill ? share(SITE_STACKS, turn) : [NO_QUILL]) {
     test(`on ${stack.name}, ${name} runs as it does without Blotter`, async () => {
       const url = rig.url(stack);

@@ -5,7 +5,7 @@ import { MARKUP } from '../lab/payloads.js';
 import { QUILL_1, QUILL_2 } from '../lab/stacks.js';
 import { browser, useRig } from './rig.js';
 
-const rig = useRig({ bare: true });
+const rig = useRig({ bare: true, shared: true });
 const PAYLOADS = Object.values(MARKUP)
   .map((payload) => payload('top.ran=true'))
   .join('');

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { QUILL_2, SITE_STACKS } from '../lab/stacks.js';
 import { useRig } from './rig.js';
-import { share } from './share.js';
+import { sampled, share } from './share.js';
 
-const rig = useRig({ bare: true });
+const rig = useRig({ bare: true, shared: true });
 const seed = 2026;
 const loadProperties = (tab) => tab.evaluate(() => lab.load('/properties.js').then(() => {}));
 
@@ -22,16 +22,19 @@ test("the filter's properties hold for generated markup", async () => {
   expect(dangerous).toBeGreaterThan(40);
 });
 
-test.each(SITE_STACKS)('on $name, any Delta and any edits give the same deltas as without Blotter', async (stack) => {
-  const options = { seed, numRuns: 200 };
-  await rig.both(rig.url(stack), loadProperties);
-  const expected = await rig.bare.tab.evaluate((given) => window.traceDeltas(given), options);
-  // Sessions that Quill itself refuses, or with nothing to remove, would agree for no reason.
-  const telling = expected.filter((seen) => /hit\(\)/.test(seen) && !seen.at(-1).startsWith('thrown'));
-  expect(telling.length).toBeGreaterThan(options.numRuns / 2);
-  const failures = await rig.blotter.tab.evaluate((given) => window.checkDeltas(given), { ...options, expected });
-  expect(failures).toEqual([]);
-});
+test.each(sampled(SITE_STACKS, 2))(
+  'on $name, any Delta and any edits give the same deltas as without Blotter',
+  async (stack) => {
+    const options = { seed, numRuns: 200 };
+    await rig.both(rig.url(stack), loadProperties);
+    const expected = await rig.bare.tab.evaluate((given) => window.traceDeltas(given), options);
+    // Sessions that Quill itself refuses, or with nothing to remove, would agree for no reason.
+    const telling = expected.filter((seen) => /hit\(\)/.test(seen) && !seen.at(-1).startsWith('thrown'));
+    expect(telling.length).toBeGreaterThan(options.numRuns / 2);
+    const failures = await rig.blotter.tab.evaluate((given) => window.checkDeltas(given), { ...options, expected });
+    expect(failures).toEqual([]);
+  },
+);
 
 test.each(share(SITE_STACKS, 0))(
   "on $name, no data runs through generated site code, and the site's handlers survive",

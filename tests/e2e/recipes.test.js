@@ -5,7 +5,7 @@ import { ROOT } from '../../scripts/lib/extension.ts';
 import { MENTION_STACKS } from '../lab/stacks.js';
 import { useRig } from './rig.js';
 
-const rig = useRig({ bare: true });
+const rig = useRig({ bare: true, shared: true });
 const sections = readFileSync(join(ROOT, 'docs/site-owners.md'), 'utf8').split('\n## ');
 const recipes = sections.flatMap((section) => {
   const [, heading, code] = /^(.*?)\n.*```js\n(.*?)```/s.exec(section) ?? [];

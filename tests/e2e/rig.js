@@ -1,10 +1,11 @@
 /** The browsers and the server of one test file. */
-import { afterAll, afterEach, beforeAll, inject } from 'vitest';
+import { afterAll, afterEach, inject, test } from 'vitest';
 import { distOf } from '../../scripts/lib/extension.ts';
 import { blotterReady, launch } from '../../scripts/lib/launch.ts';
 import { serve } from '../../scripts/lib/server.ts';
 import { until } from '../../scripts/lib/until.ts';
 import { labSite } from '../lab/site.js';
+import { NO_QUILL } from '../lab/stacks.js';
 
 export const browser = inject('browser');
 
@@ -32,13 +33,50 @@ export async function startBlotter(options = {}) {
   return blotter;
 }
 
+/** The options page draws the whole log again at each change. The licences are a page with the same APIs and no work. */
+async function startQuietBlotter() {
+  const blotter = await startBlotter();
+  const options = blotter.own;
+  blotter.own = await blotter.openOwn('LICENSES.txt');
+  await options.close();
+  return blotter;
+}
+
+const STARTERS = { bare: () => launch(browser), blotter: startQuietBlotter };
+
+/** A browser takes seconds to start, so a worker keeps these two from one file to the next. */
+const withBrowsers = test.extend({
+  kept: [
+    // eslint-disable-next-line no-empty-pattern -- Vitest reads a fixture's needs from this pattern.
+    async ({}, use) => {
+      const started = {};
+      await use((kind) => (started[kind] ??= STARTERS[kind]()));
+      await Promise.allSettled(Object.values(started).map(async (session) => (await session).close()));
+    },
+    { scope: 'worker' },
+  ],
+});
+
+/** A `beforeAll` whose function gets `kept('bare')` and `kept('blotter')`. Nobody else closes those. */
+export const beforeAllWithBrowsers = (setUp) => withBrowsers.beforeAll(({ kept }) => setUp(kept));
+
 let pages = 0;
 
-export function useRig({ bare = false, ...options } = {}) {
+/** A host that Blotter has never seen Quill on. They share a site, and so spare the browser a new process each. */
+export const freshHost = () => `host${++pages}.fresh.localhost`;
+
+/**
+ * `bare` adds a browser without Blotter. `shared` takes the worker's browser with Blotter in place of a new one: that is
+ * for files that start it with no options, don't use its options page, and change settings only for hosts of their own.
+ */
+export function useRig({ bare = false, shared = false, ...options } = {}) {
   const opened = [];
   const rig = {
-    /** A page of its own for each call, so that the log tells them apart. */
-    url: (stack, { host, ...query } = {}) =>
+    /**
+     * A page of its own for each call, so that the log tells them apart. Pages with Quill share a host, which Blotter
+     * soon knows as a Quill site. A page without Quill is a first visit, unless it is given a host.
+     */
+    url: (stack, { host = stack === NO_QUILL ? freshHost() : undefined, ...query } = {}) =>
       rig.server.url(`/${stack.name}/${++pages}?${new URLSearchParams(query)}`, host).replace(/\?$/, ''),
     /** Opens a tab for the length of the test. One at a time: Firefox's driver can hang if two come to the front. */
     async open(url, session = rig.blotter) {
@@ -61,16 +99,32 @@ export function useRig({ bare = false, ...options } = {}) {
         [rig.bare, rig.blotter].map(async (session) => action(await rig.visit(url, session), session === rig.blotter)),
       ),
   };
-  beforeAll(async () => {
+  beforeAllWithBrowsers(async (kept) => {
     [rig.server, rig.blotter, rig.bare] = await Promise.all([
       serve(labSite),
-      startBlotter(options),
-      bare && launch(browser),
+      shared ? kept('blotter') : startBlotter(options),
+      bare && kept('bare'),
     ]);
+    if (shared) await rig.blotter.ask({ type: 'clear-log' });
   });
-  afterEach(() => Promise.allSettled(opened.splice(0).map((tab) => tab.close())));
+  const closeStandingTabs = () =>
+    Promise.allSettled(
+      [rig.bare, rig.blotter]
+        .filter((session) => session?.tab)
+        .map((session) => {
+          const { tab } = session;
+          session.tab = undefined;
+          return tab.close();
+        }),
+    );
+  afterEach(async ({ task }) => {
+    await Promise.allSettled(opened.splice(0).map((tab) => tab.close()));
+    // A page that hangs would fail every test after it.
+    if (task.result?.state === 'fail') await closeStandingTabs();
+  });
   afterAll(async () => {
-    await Promise.all([rig.blotter?.close(), rig.bare && rig.bare.close()]);
+    await closeStandingTabs();
+    if (!shared) await rig.blotter?.close();
     rig.server?.close();
   });
   return rig;

@@ -2,6 +2,9 @@ import { browser } from './rig.js';
 
 export const FULL = Boolean(process.env.BLOTTER_FULL);
 
+/** Set by `npm run test:guard`, to the turn of its sample. Attacks are then not played without Blotter. */
+export const QUICK = process.env.BLOTTER_QUICK !== undefined;
+
 const inFirefox = Number(browser === 'firefox');
 
 /**
@@ -15,3 +18,7 @@ export function share(stacks, turn) {
 
 /** Unless `BLOTTER_FULL` is set, the two browsers take turns at a long table of close relatives. */
 export const alternate = (rows) => rows.filter((_, index) => FULL || index % 2 === inFirefox);
+
+/** All the rows, or in a quick run one of every `step`: the next ones for the next turn. */
+export const sampled = (rows, step) =>
+  rows.filter((_, index) => !QUICK || index % step === Number(process.env.BLOTTER_QUICK) % Math.min(step, rows.length));
