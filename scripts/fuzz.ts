@@ -6,8 +6,17 @@ import { serveLab } from './lib/lab.ts';
 import { blotterReady, launch } from './lib/launch.ts';
 import type { Tab } from './lib/launch.ts';
 
-const RUNS = { filter: 3000, deltas: 300, siteCode: 100 };
+const RUNS = { filter: 3000, deltas: 300, siteCode: 100, natives: 40 };
 const STACKS = ['quill-1.3.7+mention-3.4.1', 'quill-2.0.3+mention-6.1.1'];
+const SITUATIONS = ['with no Quill', 'beside an editor', 'in a view', "in a blot's scope"];
+
+interface Comparison {
+  NO_POPUPS: string;
+  BEHAVIOUR: string[];
+  differences(bare: unknown, guarded: unknown, fields: string[]): object[];
+}
+// A computed path keeps the untyped tests out of the type checker's sight.
+const natives = (await import(new URL('../tests/lab/natives/compare.js', import.meta.url).href)) as Comparison;
 
 const { values } = parseArgs({ options: { minutes: { type: 'string', default: '10' }, seed: { type: 'string' } } });
 const firstSeed = Number(values.seed ?? randomInt(2 ** 30));
@@ -18,14 +27,33 @@ for (const browser of BROWSERS) await buildExtension(browser);
 const server = await serveLab();
 const end = Date.now() + minutes * 60_000;
 
+/** Quill 1 and Quill 2 take turns. */
+const stackFor = (seed: number): string | undefined => STACKS[Math.abs(seed) % STACKS.length];
+
 async function call<Result>(tab: Tab, name: string, options: object): Promise<Result> {
   return tab.evaluate<Result, void>(`${name}(${JSON.stringify(options)})`);
 }
 
-/** Checks every property on a fresh page. Quill 1 and Quill 2 take turns. */
+/** Makes the same calls of every wrapped native on both pages. The situations take turns, each on both Quills. */
+async function checkNatives(bare: Tab, guarded: Tab, seed: number): Promise<unknown[]> {
+  const situation = SITUATIONS[Math.floor(Math.abs(seed) / STACKS.length) % SITUATIONS.length];
+  // A host on which an editor was seen is remembered, so the page without Quill has its own.
+  const [stack, host] = situation === 'with no Quill' ? ['no-quill', 'plain.localhost'] : [stackFor(seed)];
+  const traces: unknown[] = [];
+  for (const tab of [bare, guarded]) {
+    await tab.goto(server.url(`/${stack}/fuzz?${new URLSearchParams({ csp: natives.NO_POPUPS })}`, host));
+    await tab.evaluate(`lab.load('/natives.js').then(() => {})`);
+    traces.push(JSON.parse(await call(tab, 'natives.traceCalls', { situation, seed, numRuns: RUNS.natives })));
+  }
+  return natives
+    .differences(traces[0], traces[1], [...natives.BEHAVIOUR, 'frames'])
+    .map((found) => ({ situation, ...found }));
+}
+
+/** Checks every property on a fresh page. */
 async function round(bare: Tab, guarded: Tab, seed: number): Promise<unknown[]> {
   for (const tab of [bare, guarded]) {
-    await tab.goto(server.url(`/${STACKS[Math.abs(seed) % STACKS.length]}/fuzz`));
+    await tab.goto(server.url(`/${stackFor(seed)}/fuzz`));
     await tab.evaluate(`lab.load('/properties.js').then(() => {})`);
   }
   const sessions = { seed, numRuns: RUNS.deltas };
@@ -37,6 +65,7 @@ async function round(bare: Tab, guarded: Tab, seed: number): Promise<unknown[]> 
     ...Object.entries(siteCode).flatMap(([fault, cases]) => cases.map((found) => ({ [fault]: found }))),
     ...deltas,
     ...(await call<{ failures: unknown[] }>(guarded, 'checkProperties', { seed, numRuns: RUNS.filter })).failures,
+    ...(await checkNatives(bare, guarded, seed)),
   ];
 }
 
@@ -56,7 +85,8 @@ async function fuzz(browser: BrowserName): Promise<void> {
   const rounds = seed - firstSeed;
   console.log(
     `${browser}: ${rounds * RUNS.filter} cases of each of the filter's properties, ${rounds * RUNS.deltas} editing ` +
-      `sessions and ${rounds * RUNS.siteCode} pieces of site code, seeds ${firstSeed} to ${seed - 1}`,
+      `sessions, ${rounds * RUNS.siteCode} pieces of site code and ${rounds * RUNS.natives} calls of each wrapped ` +
+      `method, seeds ${firstSeed} to ${seed - 1}`,
   );
   await Promise.all([without.close(), withBlotter.close()]);
 }

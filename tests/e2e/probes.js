@@ -5,9 +5,13 @@ import { until } from '../../scripts/lib/until.ts';
 export const isProtected = (tab) =>
   tab.evaluate(() => !lab.showMention('<img onerror=a()>').root.querySelector('img').hasAttribute('onerror'));
 
+/** A native's source has its name in it. That of a Proxy around it has none. */
 export const hasGuard = (tab) =>
   tab.evaluate(
-    () => !String(Object.getOwnPropertyDescriptor(Element.prototype, 'innerHTML').set).includes('[native code]'),
+    () =>
+      !/^function (set )?innerHTML\(\) \{\s+\[native code\]/.test(
+        Object.getOwnPropertyDescriptor(Element.prototype, 'innerHTML').set,
+      ),
   );
 
 export async function addFrame(tab, src) {

@@ -163,54 +163,33 @@ describe('large input', () => {
 });
 
 describe('a page without Quill', () => {
-  test('has no new global or attribute, and no native replaced but the HTML parsers and insertions', async () => {
-    const body = '<script src="/surroundings.js"></script><div></div>';
-    const [bare, guarded] = await rig.both(
-      rig.server.url(`/document?${new URLSearchParams({ type: 'text/html', body })}`),
-      (tab) =>
-        tab.evaluate(() => {
-          document.querySelector('div').innerHTML = '<button onclick="a()">Go</button>';
-          const owners = [
-            Node,
-            Element,
-            Document,
-            DocumentFragment,
-            ShadowRoot,
-            Range,
-            EventTarget,
-            WeakMap,
-            Promise,
-            Attr,
-            Function,
-            HTMLIFrameElement,
-            HTMLAnchorElement,
-          ];
-          const replaced = owners.flatMap(({ prototype, name }) =>
-            Object.entries(Object.getOwnPropertyDescriptors(prototype))
-              .filter(([, parts]) =>
-                Object.values(parts).some(
-                  (part) => typeof part === 'function' && !String(part).includes('[native code]'),
-                ),
-              )
-              .map(([key]) => `${name}.${key}`),
-          );
-          const { set, enumerable, configurable } = Object.getOwnPropertyDescriptor(Element.prototype, 'innerHTML');
-          return {
-            replaced,
-            setter: [set.name, set.length, enumerable, configurable],
-            globals: Object.keys(window).sort(),
-            html: document.documentElement.outerHTML,
-            ...window.noise,
-          };
-        }),
+  test('has no new global or attribute, and no native replaced but those that take markup, nodes or addresses', async () => {
+    // A host of its own: the others are remembered for their editors.
+    const [bare, guarded] = await rig.both(rig.url(NO_QUILL, { host: 'plain.localhost' }), (tab) =>
+      tab.evaluate(async () => {
+        await lab.load('/natives.js');
+        lab.host().innerHTML = '<button onclick="a()">Go</button>';
+        return {
+          replaced: window.natives.replaced(),
+          globals: Object.keys(window).sort(),
+          html: document.documentElement.outerHTML,
+          ...window.noise,
+        };
+      }),
     );
-    const isParser = (name) => /HTML(Unsafe)?$|\.(createContextualFragment|open|write|writeln|execCommand)$/.test(name);
-    const movesNodes = (name) =>
-      /\.(append|prepend|insert|replace|before$|after$|moveBefore|(clone|import|adopt)Node|\w+Contents)/.test(name);
-    expect(guarded.replaced).toContain('Element.innerHTML');
-    expect({ ...guarded, replaced: guarded.replaced.filter((name) => !isParser(name) && !movesNodes(name)) }).toEqual(
-      bare,
-    );
+    const wrappedFromTheStart = [
+      /\.((inner|outer)HTML \(set\)|insertAdjacentHTML|(set|parse)HTMLUnsafe)$/,
+      /\.(parseFromString|createContextualFragment|transformToFragment)$/,
+      /^Document\.(open|write|writeln|execCommand)$/,
+      /\.(append|prepend|insert|replace|before$|after$|moveBefore|(clone|import|adopt)Node|\w+Contents)/,
+      /\.(setAttribute|setAttributeNode|setNamedItem)(NS)?$/,
+      /^Attr\.(value|nodeValue|textContent) \(set\)$/,
+      /\.(href|src|srcdoc|data|codeBase|action|formAction|baseVal) \(set\)$/,
+      /ScriptElement\.(text|textContent|innerText) \(set\)$/,
+    ];
+    const isExpected = (name) => wrappedFromTheStart.some((pattern) => pattern.test(name));
+    expect(guarded.replaced).toContain('Element.innerHTML (set)');
+    expect({ ...guarded, replaced: guarded.replaced.filter((name) => !isExpected(name)) }).toEqual(bare);
   });
 
   test.each([

@@ -26,6 +26,8 @@ const SCRIPTS = {
   'purify.js': `import DOMPurify from 'dompurify'; window.DOMPurify = DOMPurify;`,
   'properties.js': `import './tests/lab/properties/index.js';`,
   'workloads.js': `import './tests/bench/workloads.js';`,
+  'natives.js': `import './tests/lab/natives/index.js';`,
+  'sentry.js': `import './tests/lab/natives/sentry.js';`,
 };
 
 function stackScript({ name, source, alias, wrapper, quill2, mention }) {
