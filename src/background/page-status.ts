@@ -16,7 +16,7 @@ function editorsOf({ status, hasEditor }: Frame, guarded: boolean): EditorStatus
 const showsView = ({ status, hasView }: Frame): boolean => hasView || Boolean(status?.hasView);
 
 const showsQuill = (frame: Frame): boolean =>
-  showsView(frame) || Boolean(frame.status?.editors?.length || frame.status?.threats.length);
+  showsView(frame) || Boolean(frame.status?.quillPage || frame.status?.editors?.length || frame.status?.threats.length);
 
 interface Circumstances {
   site: string;
@@ -34,6 +34,8 @@ export function statusOf(frames: Frame[], { site, isOn, everywhere }: Circumstan
   return {
     editors,
     hasView: frames.some(showsView),
+    quillPage: frames.some((frame) => isOn(frame) && frame.status?.quillPage),
+    fromServer: frames.some(({ status }) => status?.fromServer),
     count: countOf(frames),
     partial: editors.some(({ complete }) => !complete) || frames.some((frame) => showsView(frame) && !isGuarded(frame)),
     mayHaveRun: frames.some(({ status }) => status?.mayHaveRun),

@@ -11,8 +11,13 @@ export const NOWHERE = '*://nowhere.invalid/*';
 
 const EVERY_FRAME = { runAt: 'document_start', allFrames: true, matchOriginAsFallback: true } as const;
 
-function hintsOf({ mode, wholeSite, allowed }: Orders): Hint[] {
-  const holds = { strict: mode === 'strict', 'whole-site': wholeSite, allowances: allowed.length > 0 };
+function hintsOf({ mode, wholeSite, quillSite, allowed }: Orders): Hint[] {
+  const holds = {
+    strict: mode === 'strict',
+    'whole-site': wholeSite,
+    'quill-site': quillSite,
+    allowances: allowed.length > 0,
+  };
   return (Object.keys(holds) as Hint[]).filter((hint) => holds[hint]);
 }
 
@@ -31,16 +36,28 @@ interface Region {
 }
 
 /** The default, then the rules that stand under no wildcard, under one, and so on. No two of a layer overlap. */
-function layersOf({ defaultLevel, patterns, ordersFor }: Rulebook): Region[][] {
+function layersOf({ defaultLevel, patterns, rulingOn, ordersFor }: Rulebook): Region[][] {
   const layers: Region[][] = [
-    [{ matches: [WEB_PAGES], orders: { mode: defaultLevel, wholeSite: false, allowed: [] } }],
+    [{ matches: [WEB_PAGES], orders: { mode: defaultLevel, wholeSite: false, quillSite: false, allowed: [] } }],
   ];
   const listed = new Set(patterns);
   for (const pattern of patterns) {
     const depth = patternsOver(pattern).filter((wider) => listed.has(wider)).length;
-    (layers[depth] ??= []).push({ matches: matchesOf(pattern), orders: ordersFor(pattern, pattern) });
+    // Remembered hosts are left to `quillSitesRegistration`.
+    const orders = { ...ordersFor(pattern, pattern), quillSite: rulingOn(pattern).quillSite === 'policy' };
+    (layers[depth] ??= []).push({ matches: matchesOf(pattern), orders });
   }
   return layers;
+}
+
+/** The list changes as the reader browses. With a script of its own, a change leaves every guard and bridge alone. */
+export function quillSitesRegistration({ remembered, rulingOn }: Rulebook, files: ScriptFiles): Registration {
+  const hosts = remembered.filter((site) => {
+    const { rule, quillSite } = rulingOn(site);
+    return rule.enabled && quillSite === 'remembered';
+  });
+  const matches = [NOWHERE, ...hosts.flatMap(matchesOf)];
+  return { ...EVERY_FRAME, id: '0-quill-sites', js: [files['quill-site']], world: 'ISOLATED', matches };
 }
 
 /**
@@ -48,7 +65,7 @@ function layersOf({ defaultLevel, patterns, ordersFor }: Rulebook): Region[][] {
  * of the same script, so each layer has scripts of its own, which leave out the next layer.
  */
 export function registrationsFor(rulebook: Rulebook, files: ScriptFiles): Registration[] {
-  return layersOf(rulebook).flatMap((layer, depth, layers) => {
+  const layered = layersOf(rulebook).flatMap((layer, depth, layers) => {
     const excludeMatches = [NOWHERE, ...(layers[depth + 1] ?? []).flatMap(({ matches }) => matches)];
     const scripts = new Map<string, Registration>();
     const add = (id: string, js: string[], world: 'MAIN' | 'ISOLATED', matches: string[]): void => {
@@ -62,4 +79,5 @@ export function registrationsFor(rulebook: Rulebook, files: ScriptFiles): Regist
     }
     return [...scripts.values()];
   });
+  return [quillSitesRegistration(rulebook, files), ...layered];
 }

@@ -1,19 +1,31 @@
 import { EMPTY_LOG } from '../model/log.ts';
+import { STORE_NAMES } from '../model/messages.ts';
 import type { Overview, Request } from '../model/messages.ts';
 import { withAllowance, withoutAllowance, withoutSite, withRule } from '../model/settings.ts';
 import type { Allowance } from '../model/settings.ts';
 import { currentPolicy } from './policy.ts';
+import { addQuillSite, forgetQuillSite, forgetQuillSites } from './quill-sites.ts';
 import { applySettings, changeSettings } from './settings.ts';
 import { privateStores, stores } from './stores.ts';
 import { reportOn } from './tab-report.ts';
 
 async function overview(): Promise<Overview> {
-  const read = { settings: await stores.settings.read(), log: await stores.log.read() };
-  const unreadable = (['settings', 'log'] as const).flatMap((store) => {
+  const read = {
+    settings: await stores.settings.read(),
+    log: await stores.log.read(),
+    quillSites: await stores.quillSites.read(),
+  };
+  const unreadable = STORE_NAMES.flatMap((store) => {
     const found = read[store].unreadable;
     return found ? { store, ...found } : [];
   });
-  return { settings: read.settings.value, policy: await currentPolicy(), entries: read.log.value.entries, unreadable };
+  return {
+    settings: read.settings.value,
+    policy: await currentPolicy(),
+    quillSites: read.quillSites.value.sites.map(({ site, lastSeen }) => ({ site, lastSeen })),
+    entries: read.log.value.entries,
+    unreadable,
+  };
 }
 
 async function allow(allowance: Allowance, incognito: boolean): Promise<void> {
@@ -46,6 +58,12 @@ export function answerRequest(request: Request): Promise<unknown> {
       return allow(request.allowance, request.incognito);
     case 'disallow':
       return disallow(request.allowance);
+    case 'add-quill-site':
+      return addQuillSite(request.site);
+    case 'forget-quill-site':
+      return forgetQuillSite(request.site);
+    case 'forget-quill-sites':
+      return forgetQuillSites();
     case 'clear-log':
       return Promise.all([stores, privateStores].map(({ log }) => log.update(() => EMPTY_LOG)));
     case 'discard-unreadable':

@@ -2,18 +2,19 @@ import browser from 'webextension-polyfill';
 import allowances from '../bridge/allowances.iife.ts?iife';
 import bridge from '../bridge/bridge.iife.ts?iife';
 import injected from '../bridge/injected.iife.ts?iife';
+import quillSite from '../bridge/quill-site.iife.ts?iife';
 import strict from '../bridge/strict.iife.ts?iife';
 import wholeSite from '../bridge/whole-site.iife.ts?iife';
 import guard from '../guard/guard.iife.ts?iife';
 import type { Orders } from '../model/channel.ts';
 import { giveOrders } from './frames.ts';
 import type { Frame } from './frames.ts';
-import { NOWHERE, registrationsFor } from './registrations.ts';
+import { NOWHERE, quillSitesRegistration, registrationsFor } from './registrations.ts';
 import { rulebookFor } from './stores.ts';
 import { serially } from './turns.ts';
 
 const { scripting } = browser;
-const files = { guard, bridge, strict, 'whole-site': wholeSite, allowances };
+const files = { guard, bridge, strict, 'whole-site': wholeSite, 'quill-site': quillSite, allowances };
 const inTurn = serially();
 
 export async function areScriptsRegistered(): Promise<boolean> {
@@ -35,6 +36,19 @@ export function registerScripts(): Promise<void> {
     await scripting.updateContentScripts([...wanted, ...ids.map((id) => ({ id, matches: [NOWHERE] }))]);
     if (ids.length > 0) await scripting.unregisterContentScripts({ ids });
   });
+}
+
+let queuedQuillSites: Promise<void> | undefined;
+
+/** Brings only the remembered hosts' hint up to date. Calls that queue up share one update. */
+export function registerQuillSites(): Promise<void> {
+  return (queuedQuillSites ??= inTurn(async () => {
+    queuedQuillSites = undefined;
+    const script = quillSitesRegistration(await rulebookFor(false), files);
+    const registered = await scripting.getRegisteredContentScripts({ ids: [script.id] });
+    // Just after an installation or an update there is none, and `registerScripts` is about to read the list.
+    if (registered.length > 0) await scripting.updateContentScripts([script]);
+  }));
 }
 
 /** For a frame that is open already. */

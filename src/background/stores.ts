@@ -1,6 +1,7 @@
 import browser from 'webextension-polyfill';
 import { EMPTY_LOG, StoredLogSchema } from '../model/log.ts';
 import type { Log } from '../model/log.ts';
+import { NO_QUILL_SITES, QuillSitesSchema } from '../model/quill-sites.ts';
 import { rulebookOf } from '../model/rulebook.ts';
 import type { Rulebook } from '../model/rulebook.ts';
 import { DEFAULT_SETTINGS, StoredSettingsSchema, withAllowance, withRule } from '../model/settings.ts';
@@ -11,6 +12,7 @@ import type { Store } from './store.ts';
 export const stores = {
   settings: createStore('local', 'settings', StoredSettingsSchema, DEFAULT_SETTINGS),
   log: createStore('local', 'log', StoredLogSchema, EMPTY_LOG),
+  quillSites: createStore('local', 'quillSites', QuillSitesSchema, NO_QUILL_SITES),
 };
 
 /** Nothing from a private window reaches the disk: not a finding, nor the name of a site that was switched. */
@@ -24,10 +26,15 @@ export function logFor(incognito: boolean): Store<Log> {
 }
 
 export async function rulebookFor(incognito: boolean): Promise<Rulebook> {
-  const [{ value: lasting }, policy] = await Promise.all([stores.settings.read(), currentPolicy()]);
-  if (!incognito) return rulebookOf(lasting, policy);
+  const [{ value: lasting }, policy, { value: list }] = await Promise.all([
+    stores.settings.read(),
+    currentPolicy(),
+    stores.quillSites.read(),
+  ]);
+  const remembered = list.sites.map(({ site }) => site);
+  if (!incognito) return rulebookOf(lasting, policy, remembered);
   const { sites, allowed } = (await privateStores.settings.read()).value;
-  return rulebookOf(allowed.reduce(withAllowance, sites.reduce(withRule, lasting)), policy);
+  return rulebookOf(allowed.reduce(withAllowance, sites.reduce(withRule, lasting)), policy, remembered);
 }
 
 export async function forgetPrivateData(): Promise<void> {

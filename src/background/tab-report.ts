@@ -35,10 +35,11 @@ export async function reportOn(tabId: number): Promise<TabReport> {
 
   const frames = await reachFrames(tabId, !everywhere);
   if (!frames) return { access: 'restricted', site };
-  const [{ rulingOn, ordersFor, allowed }, log, stored] = await Promise.all([
+  const [{ rulingOn, ordersFor, allowed }, log, stored, quillSites] = await Promise.all([
     rulebookFor(incognito),
     logFor(incognito).read(),
     stores.settings.read(),
+    stores.quillSites.read(),
   ]);
   const page = statusOf(frames, { site, everywhere, isOn: (frame) => ordersFor(site, frame.site).mode !== 'off' });
   const entries = log.value.entries.filter((entry) => entry.site === site);
@@ -51,6 +52,6 @@ export async function reportOn(tabId: number): Promise<TabReport> {
     unguardedSites: page.unguarded.map(rulingOn),
     allowed: allowed.filter((allowance) => sites.has(allowance.site)),
     entries,
-    storageTrouble: Boolean(log.unreadable ?? stored.unreadable),
+    storageTrouble: Boolean(log.unreadable ?? stored.unreadable ?? quillSites.unreadable),
   };
 }

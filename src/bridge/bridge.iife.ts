@@ -7,6 +7,9 @@ import { isExtensionAlive, tell } from './background.ts';
 import { flush, post } from './outbox.ts';
 import { tally, threats } from './tally.ts';
 
+/** The guard holds its findings back until the allowances arrive, so it is not kept waiting longer than this. */
+const ALLOWANCES_PATIENCE_MS = 5000;
+
 const injected = takeInjectedMark();
 const hints = globalThis.blotterHints?.splice(0) ?? [];
 
@@ -14,8 +17,12 @@ let channel: EventTarget | null = null;
 let orders: Orders = {
   mode: hints.includes('strict') ? 'strict' : 'standard',
   wholeSite: hints.includes('whole-site'),
+  quillSite: hints.includes('quill-site'),
   allowed: [],
 };
+let allowancesDue = hints.includes('allowances');
+/** How many orders have come from the background. */
+let obeyed = 0;
 let status: GuardStatus | undefined;
 /** The page has run unguarded for a while. */
 let late = injected;
@@ -27,13 +34,23 @@ function toGuard(message: BridgeMessage): void {
   channel?.dispatchEvent(new CustomEvent(TO_GUARD, { detail: JSON.stringify(message) }));
 }
 
-const giveOrders = (): void => toGuard({ type: 'orders', orders });
+const giveOrders = (): void =>
+  toGuard({ type: 'orders', orders: allowancesDue ? { ...orders, allowancesDue } : orders });
 
 const bridge: Bridge = {
   setMode: (mode) => bridge.obey({ ...orders, mode }),
   obey(next) {
     late ||= orders.mode === 'off';
     orders = next;
+    allowancesDue = false;
+    obeyed++;
+    giveOrders();
+  },
+  takeHints() {
+    // Left in `blotterHints`: if this is the bridge of an about:blank, the next page's bridge is about to take over.
+    if (orders.quillSite || !globalThis.blotterHints?.includes('quill-site')) return;
+    hints.push('quill-site');
+    orders = { ...orders, quillSite: true };
     giveOrders();
   },
   async status() {
@@ -45,28 +62,46 @@ const bridge: Bridge = {
   },
 };
 
+function stopWaitingForAllowances(): void {
+  if (!allowancesDue) return;
+  allowancesDue = false;
+  giveOrders();
+}
+
 /** Registrations go by a frame's own URL. Only the background knows the tab's site, and a private window's choices. */
 async function askForOrders(): Promise<void> {
-  const before = orders;
+  const before = obeyed;
   const answer = await tell({ type: 'hello' });
   // Orders that came meanwhile are the newer ones.
-  if (answer && orders === before && JSON.stringify(answer) !== JSON.stringify(orders)) bridge.obey(answer);
+  if (answer && obeyed === before && JSON.stringify(answer) !== JSON.stringify(orders)) bridge.obey(answer);
+  stopWaitingForAllowances();
 }
 
 function wake(): void {
   if (awake) return;
   awake = true;
   void askForOrders();
-  addEventListener('pagehide', () => void flush());
+  if (allowancesDue) setTimeout(stopWaitingForAllowances, ALLOWANCES_PATIENCE_MS);
+  addEventListener('pagehide', (event) => {
+    // What the guard holds back would be lost with the page.
+    if (event.isTrusted) stopWaitingForAllowances();
+    void flush();
+  });
   // A page that comes out of the back-forward cache, or out of prerendering, has missed changes and has no badge.
   addEventListener('pageshow', (event) => event.isTrusted && event.persisted && void askForOrders());
   document.addEventListener('prerenderingchange', (event) => event.isTrusted && void askForOrders());
 }
 
+function onQuillSeen(): void {
+  wake();
+  void tell({ type: 'quill-seen', hinted: hints.includes('quill-site') });
+}
+
 function fromGuard(event: Event): void {
   const message = JSON.parse((event as CustomEvent<string>).detail) as GuardMessage;
   if (message.type === 'ping' && isExtensionAlive()) event.preventDefault();
-  if (message.type === 'quill-seen') wake();
+  if (message.type === 'quill-page') wake();
+  if (message.type === 'quill-seen') onQuillSeen();
   if (message.type === 'status') status = message.status;
   if (message.type === 'finding') {
     wake();
@@ -94,7 +129,7 @@ function start(): void {
   addEventListener(GUARD_OFFERS, meetGuard);
   dispatchEvent(new Event(BRIDGE_CALLS, { cancelable: injected }));
   called = true;
-  if (orders.wholeSite || hints.includes('allowances')) wake();
+  if (orders.wholeSite || allowancesDue) wake();
 }
 
 if (injected) globalThis.blotterStart = start;

@@ -24,8 +24,15 @@ export interface Orders {
   mode: Mode;
   /** Every script-made HTML write is guarded as a view. */
   wholeSite: boolean;
+  /** The frame's own host is a Quill site: remembered, added by the reader, or named by the policy. */
+  quillSite: boolean;
   /** Digests of the parts that the reader has allowed on this site. */
   allowed: string[];
+  /**
+   * The site has allowances, and `allowed` does not hold them yet. Only the orders that come before the page's first
+   * script say so, and orders without it always follow.
+   */
+  allowancesDue?: boolean;
 }
 
 /** What the guard knows of its frame, when it is asked. */
@@ -33,9 +40,13 @@ export interface GuardStatus {
   editors: EditorStatus[];
   /** The frame shows Quill content in a view. */
   hasView: boolean;
+  /** The frame is guarded as a Quill page, even with no editor or view. */
+  quillPage: boolean;
+  /** The server's HTML supplied Quill content: a view, or an editor's container. */
+  fromServer: boolean;
   /** Script stood in an editor's container or in a view before the guard could act on it. */
   mayHaveRun: boolean;
-  /** On a Quill page, markup that runs by itself was written outside every zone. */
+  /** On a Quill page, a script element that runs was written outside every zone. */
   unguarded: boolean;
   /** The guard started after the page had. */
   late: boolean;
@@ -43,7 +54,10 @@ export interface GuardStatus {
 
 export type GuardMessage =
   | { type: 'finding'; finding: Finding }
+  /** An editor or a view has been seen in this frame, so its host is remembered. Sent once. */
   | { type: 'quill-seen' }
+  /** The guard treats this as a Quill page, if only for Quill's style sheet or for its host. */
+  | { type: 'quill-page' }
   | { type: 'status'; status: GuardStatus }
   | { type: 'ping' };
 
@@ -59,13 +73,15 @@ export interface FrameStatus extends Partial<GuardStatus> {
 }
 
 /** What a registration tells the bridge before the page's first script. Each is a script of its own. */
-export type Hint = 'strict' | 'whole-site' | 'allowances';
+export type Hint = 'strict' | 'whole-site' | 'quill-site' | 'allowances';
 
 /** What a frame's bridge leaves in the isolated world, for the background's `executeScript` calls. */
 export interface Bridge {
   /** Every version's bridge has this, so that the next one can stand it down. */
   setMode(mode: Mode): void;
   obey(orders: Orders): void;
+  /** For a hint that runs after the bridge. An earlier version's bridge lacks it. */
+  takeHints?(): void;
   /** Null from a bridge that an update has cut off. */
   status(): Promise<FrameStatus | null>;
 }

@@ -1,5 +1,6 @@
 /**
  * The way in: where data was about to become markup. `elsewhere` is an editor's data, written outside the editor.
+ * `stray` is markup on a Quill page outside every editor and view, which may be the site's own.
  * `page` is any other write on a site that is guarded whole.
  */
 export const SURFACES = [
@@ -11,6 +12,7 @@ export const SURFACES = [
   'html-out',
   'module',
   'elsewhere',
+  'stray',
   'page',
 ] as const;
 export type Surface = (typeof SURFACES)[number];

@@ -4,11 +4,11 @@ import type { Finding } from './finding.ts';
 import { storedIn } from './migration.ts';
 import { MAX_URL } from './site.ts';
 
-const LOG_VERSION = 2;
+const LOG_VERSION = 3;
 
 const text = (max: number): v.GenericSchema<string> => v.pipe(v.string(), v.maxLength(max));
-const time = v.pipe(v.number(), v.minValue(0), v.maxValue(8.64e15));
 
+export const TimeSchema = v.pipe(v.number(), v.minValue(0), v.maxValue(8.64e15));
 export const RemovedSchema = v.pipe(v.array(text(MAX_REMOVED_LENGTH)), v.maxLength(MAX_REMOVED));
 export const DigestsSchema = v.pipe(v.array(v.pipe(v.string(), v.regex(/^[\da-f]{64}$/))), v.maxLength(MAX_DIGESTS));
 
@@ -30,8 +30,8 @@ const EntrySchema = v.object({
   frameSite: v.optional(v.string()),
   /** The page or frame where it was last seen. */
   url: text(MAX_URL),
-  firstSeen: time,
-  lastSeen: time,
+  firstSeen: TimeSchema,
+  lastSeen: TimeSchema,
 });
 export type Entry = v.InferOutput<typeof EntrySchema>;
 
@@ -49,7 +49,7 @@ const LogSchema = v.object({
 });
 export type Log = v.InferOutput<typeof LogSchema>;
 
-/** Format 2 added only optional fields, surfaces and threats. */
-export const StoredLogSchema = storedIn(LogSchema, { 1: (log) => log });
+/** Format 2 added only optional fields, surfaces and threats, and format 3 only the surface `stray`. */
+export const StoredLogSchema = storedIn(LogSchema, { 1: (log) => log, 2: (log) => log });
 
 export const EMPTY_LOG: Log = { version: LOG_VERSION, entries: [], batches: [] };

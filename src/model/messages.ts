@@ -4,13 +4,16 @@ import { CountedFindingSchema } from './log.ts';
 import type { Entry } from './log.ts';
 import { LEVELS } from './mode.ts';
 import type { Policy } from './policy.ts';
+import type { QuillSite } from './quill-sites.ts';
 import type { Ruling } from './rulebook.ts';
-import { AllowanceSchema, SitePatternSchema, SiteRuleSchema, StoredSettingsSchema } from './settings.ts';
+import { AllowanceSchema, SitePatternSchema, SiteRuleSchema, SiteSchema, StoredSettingsSchema } from './settings.ts';
 import type { Allowance, Settings } from './settings.ts';
 
-/** All that a frame may say. It cannot name a site: the browser does. Both are answered with the frame's orders. */
+/** All that a frame may say. It cannot name a site: the browser does. Each is answered with the frame's orders. */
 export const FrameMessageSchema = v.variant('type', [
   v.object({ type: v.literal('hello') }),
+  /** `hinted` says that the page was told from its start that it is on a Quill site. */
+  v.object({ type: v.literal('quill-seen'), hinted: v.boolean() }),
   v.object({
     type: v.literal('report'),
     batch: v.pipe(v.string(), v.maxLength(40)),
@@ -19,7 +22,8 @@ export const FrameMessageSchema = v.variant('type', [
 ]);
 export type FrameMessage = v.InferOutput<typeof FrameMessageSchema>;
 
-const StoreNameSchema = v.picklist(['settings', 'log']);
+export const STORE_NAMES = ['settings', 'log', 'quillSites'] as const;
+const StoreNameSchema = v.picklist(STORE_NAMES);
 type StoreName = v.InferOutput<typeof StoreNameSchema>;
 
 /** Taken from the extension's own pages only. */
@@ -32,6 +36,9 @@ export const RequestSchema = v.variant('type', [
   v.object({ type: v.literal('import-settings'), settings: StoredSettingsSchema }),
   v.object({ type: v.literal('allow'), allowance: AllowanceSchema, incognito: v.boolean() }),
   v.object({ type: v.literal('disallow'), allowance: AllowanceSchema }),
+  v.object({ type: v.literal('add-quill-site'), site: SiteSchema }),
+  v.object({ type: v.literal('forget-quill-site'), site: SiteSchema }),
+  v.object({ type: v.literal('forget-quill-sites') }),
   v.object({ type: v.literal('clear-log') }),
   v.object({ type: v.literal('discard-unreadable'), store: StoreNameSchema }),
 ]);
@@ -49,6 +56,10 @@ export interface PageStatus {
   editors: EditorStatus[];
   /** The page shows Quill content with no editor behind it. */
   hasView: boolean;
+  /** Some frame is guarded as a Quill page, even with no editor or view. */
+  quillPage: boolean;
+  /** The server's HTML supplied Quill content, which Blotter guards only as best it can. */
+  fromServer: boolean;
   /** Different threats that were stopped, up to `MAX_COUNTED`. */
   count: number;
   /** Some editor or view is not fully guarded. */
@@ -56,7 +67,7 @@ export interface PageStatus {
   mayHaveRun: boolean;
   /** The guard started after a frame with Quill content had. */
   late: boolean;
-  /** The sites of the frames where markup that runs by itself was written outside every zone. */
+  /** The sites of the frames where a script element that runs was written outside every zone. */
   unguarded: string[];
   /** Site access is limited, and leaves out some of the frames. */
   outOfReach: boolean;
@@ -81,6 +92,8 @@ export interface Overview {
   settings: Settings;
   /** Missing where nobody manages the browser. */
   policy?: Policy;
+  /** The most recently seen first. Those that the policy names are in the policy. */
+  quillSites: Pick<QuillSite, 'site' | 'lastSeen'>[];
   entries: Entry[];
   unreadable: Unreadable[];
 }

@@ -2,7 +2,7 @@
 import type { Level } from './mode.ts';
 import { MAX_SITES } from './settings.ts';
 import { patternsOver } from './site.ts';
-import { faultAt, readFields, readLevel, readList, readRule, readSwitch } from './typed.ts';
+import { faultAt, readFields, readLevel, readList, readRule, readSwitch, RULE_FIELDS } from './typed.ts';
 import type { Faults, TypedRule } from './typed.ts';
 
 export interface Policy {
@@ -17,11 +17,13 @@ export interface Policy {
 
 export const NO_POLICY: Policy = { sites: [], locked: false, showWelcome: true, faults: [] };
 
+const POLICY_RULE_FIELDS = { ...RULE_FIELDS, quillSite: readSwitch };
+
 function readRules(list: unknown[], faults: Faults): TypedRule[] {
   const rules = new Map<string, TypedRule>();
   const skipped: string[] = [];
   list.slice(0, MAX_SITES).forEach((typed, index) => {
-    const rule = readRule(typed, faults, `sites.${index}`);
+    const rule = readRule(typed, POLICY_RULE_FIELDS, faults, `sites.${index}`);
     if (!rule) return;
     if (rule.faulty) return void skipped.push(rule.site);
     const earlier = rules.get(rule.site);

@@ -15,6 +15,8 @@ export interface Ruling {
   own: SiteRule;
   /** The choices that the policy makes. */
   managed: Record<'enabled' | 'level' | 'wholeSite' | 'allowances', boolean>;
+  /** Why each of its pages is a Quill page, if they are. */
+  quillSite?: 'policy' | 'remembered';
 }
 
 export interface Rulebook {
@@ -23,6 +25,8 @@ export interface Rulebook {
   patterns: string[];
   /** The allowances in force. */
   allowed: Allowance[];
+  /** The hosts in the list of Quill sites. They are not among the `patterns`. */
+  remembered: string[];
   rulingOn(pattern: string): Ruling;
   /** `frameSite` is missing for a frame of no site, such as a sandboxed `srcdoc`. */
   ordersFor(tabSite: string, frameSite: string | undefined): Orders;
@@ -33,11 +37,12 @@ function mostSpecific<Rule extends { site: string }>(rules: Rule[]): (pattern: s
   return (pattern) => patternsOver(pattern).flatMap((wider) => bySite.get(wider) ?? [])[0];
 }
 
-export function rulebookOf(settings: Settings, policy: Policy = NO_POLICY): Rulebook {
+export function rulebookOf(settings: Settings, policy: Policy = NO_POLICY, remembered: string[] = []): Rulebook {
   const { locked } = policy;
   const defaultLevel = policy.defaultLevel ?? settings.defaultLevel;
   const allowed = locked ? [] : settings.allowed;
   const [ownRule, policyRule] = [mostSpecific(settings.sites), mostSpecific(policy.sites)];
+  const isRemembered = new Set(remembered);
 
   function rulingOn(site: string): Ruling {
     const own = { ...(ownRule(site) ?? defaultRule(site)), site };
@@ -57,7 +62,8 @@ export function rulebookOf(settings: Settings, policy: Policy = NO_POLICY): Rule
       wholeSite: wholeSite !== undefined,
       allowances: locked,
     };
-    return { rule, level: rule.level ?? defaultLevel, own, managed };
+    const quillSite = imposed?.quillSite ? 'policy' : isRemembered.has(site) ? 'remembered' : undefined;
+    return { rule, level: rule.level ?? defaultLevel, own, managed, quillSite };
   }
 
   /** A frame is off if either site is, and else as strict as the stricter. The rest goes by its own site alone. */
@@ -65,15 +71,16 @@ export function rulebookOf(settings: Settings, policy: Policy = NO_POLICY): Rule
     const [tab, frame] = [rulingOn(tabSite), rulingOn(frameSite ?? tabSite)];
     // The user's switch for the tab cannot stand down a frame that the policy keeps on.
     const off = !frame.rule.enabled || (!tab.rule.enabled && !policyRule(frame.rule.site));
-    if (off) return { mode: 'off', wholeSite: false, allowed: [] };
+    if (off) return { mode: 'off', wholeSite: false, quillSite: false, allowed: [] };
     const strict = [tab, frame].some(({ rule, level }) => rule.enabled && level === 'strict');
     return {
       mode: strict ? 'strict' : 'standard',
       wholeSite: frame.rule.wholeSite,
+      quillSite: frame.quillSite !== undefined,
       allowed: [...new Set(allowed.flatMap(({ site, digests }) => (site === frameSite ? digests : [])))],
     };
   }
 
   const patterns = [...new Set([...policy.sites, ...settings.sites, ...allowed].map(({ site }) => site))];
-  return { defaultLevel, patterns, allowed, rulingOn, ordersFor };
+  return { defaultLevel, patterns, allowed, remembered, rulingOn, ordersFor };
 }

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { defaultRule, SETTINGS_VERSION, SettingsSchema } from './settings.ts';
 import type { Settings } from './settings.ts';
-import { faultAt, isRecord, readFields, readLevel, readList, readRule, readSite } from './typed.ts';
+import { faultAt, isRecord, readFields, readLevel, readList, readRule, readSite, RULE_FIELDS } from './typed.ts';
 import type { Faults } from './typed.ts';
 
 export const MAX_FILE_BYTES = 1024 * 1024;
@@ -36,7 +36,7 @@ function readSettings(data: Record<string, unknown>): ReadResult {
   if (!defaultLevel && !sites && faults.wrong.every((fault) => /^version/i.test(fault)))
     return { problem: 'not-settings' };
 
-  const rules = (sites ?? []).flatMap((typed, index) => readRule(typed, faults, `sites.${index}`) ?? []);
+  const rules = (sites ?? []).flatMap((typed, index) => readRule(typed, RULE_FIELDS, faults, `sites.${index}`) ?? []);
   if (faults.wrong.length > 0) return { problem: 'field', detail: faults.wrong[0] };
   const result = v.safeParse(SettingsSchema, {
     version: SETTINGS_VERSION,

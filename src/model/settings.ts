@@ -8,6 +8,7 @@ export const SETTINGS_VERSION = 2;
 export const MAX_SITES = 3000;
 export const MAX_ALLOWANCES = 200;
 
+export const SiteSchema = v.pipe(v.string(), v.check(isSite));
 export const SitePatternSchema = v.pipe(v.string(), v.check(isSitePattern));
 
 export const SiteRuleSchema = v.object({
@@ -21,7 +22,7 @@ export type SiteRule = v.InferOutput<typeof SiteRuleSchema>;
 
 /** The parts of one finding, which the reader lets through on one site. */
 export const AllowanceSchema = v.object({
-  site: v.pipe(v.string(), v.check(isSite)),
+  site: SiteSchema,
   digests: v.pipe(DigestsSchema, v.minLength(1)),
   /** Excerpts, for display only. Hostile. */
   removed: v.optional(RemovedSchema, []),

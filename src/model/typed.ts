@@ -9,6 +9,8 @@ export interface TypedRule {
   enabled?: boolean;
   level?: Level;
   wholeSite?: boolean;
+  /** In a policy only. */
+  quillSite?: boolean;
 }
 
 /** What could not be used, each as `sites.2.level = "strikt"`. */
@@ -76,7 +78,7 @@ export function readFields<Readers extends Record<string, Reader<unknown>>>(
   return fields as Fields<Readers>;
 }
 
-const RULE_FIELDS = {
+export const RULE_FIELDS = {
   site: readSite,
   enabled: readSwitch,
   level: (typed: unknown) => (wordOf(typed) === 'default' ? null : readLevel(typed)),
@@ -84,11 +86,16 @@ const RULE_FIELDS = {
 };
 
 /** A faulty rule is given too, as far as it could be read, if its site could. */
-export function readRule(typed: unknown, faults: Faults, path: string): (TypedRule & { faulty?: true }) | undefined {
+export function readRule(
+  typed: unknown,
+  readers: typeof RULE_FIELDS,
+  faults: Faults,
+  path: string,
+): (TypedRule & { faulty?: true }) | undefined {
   const before = faults.wrong.length;
   const { site, level, ...switches } = readFields(
     isRecord(typed) ? typed : { site: typed },
-    RULE_FIELDS,
+    readers,
     faults,
     `${path}.`,
   );

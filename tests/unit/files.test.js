@@ -1,8 +1,22 @@
+import * as v from 'valibot';
 import { describe, expect, test } from 'vitest';
 import { logAsCsv, logAsJson } from '../../src/model/log-file.ts';
+import { StoredLogSchema } from '../../src/model/log.ts';
+import { QuillSitesSchema } from '../../src/model/quill-sites.ts';
 import { readSettingsFile, writeSettingsFile } from '../../src/model/settings-file.ts';
 import stored from '../fixtures/storage-v1.json';
-import current from '../fixtures/storage-v2.json';
+import second from '../fixtures/storage-v2.json';
+import current from '../fixtures/storage-v3.json';
+
+describe('stored data', () => {
+  test.each([stored.log, second.log, current.log])('opens whole from a log of format $version', (log) => {
+    expect(v.parse(StoredLogSchema, log)).toEqual({ ...log, version: 3 });
+  });
+
+  test('opens whole from a list of Quill sites', () => {
+    expect(v.parse(QuillSitesSchema, current.quillSites)).toEqual(current.quillSites);
+  });
+});
 
 describe('a settings file', () => {
   const { settings } = current;
@@ -28,6 +42,13 @@ describe('a settings file', () => {
       ...settings,
       sites: settings.sites.slice(1),
       allowed: [],
+    });
+  });
+
+  test("takes no Quill site from a rule, as only a policy's can name one", () => {
+    expect(readSettingsFile(edited({ sites: [{ ...settings.sites[0], quillSite: true }] }))).toEqual({
+      settings: { ...settings, sites: [settings.sites[0]] },
+      ignored: ['sites.0.quillSite = true'],
     });
   });
 

@@ -4,16 +4,18 @@ import { readPolicy } from '../../src/model/policy.ts';
 import { rulebookOf } from '../../src/model/rulebook.ts';
 import { DEFAULT_SETTINGS, defaultRule } from '../../src/model/settings.ts';
 
-const FILES = Object.fromEntries(['guard', 'bridge', 'strict', 'whole-site', 'allowances'].map((name) => [name, name]));
+const FILES = Object.fromEntries(
+  ['guard', 'bridge', 'strict', 'whole-site', 'quill-site', 'allowances'].map((name) => [name, name]),
+);
 
 function covers(match, host) {
   const pattern = match.slice('*://'.length, -'/*'.length);
   return pattern === '*' || pattern === host || (pattern.startsWith('*.') && `.${host}`.endsWith(pattern.slice(1)));
 }
 
-function scriptsOn(host, settings, policy) {
-  const within = (matches) => matches.some((match) => covers(match, host));
-  return registrationsFor(rulebookOf({ ...DEFAULT_SETTINGS, ...settings }, policy), FILES)
+function scriptsOn(host, settings, policy, remembered) {
+  const within = (matches = []) => matches.some((match) => covers(match, host));
+  return registrationsFor(rulebookOf({ ...DEFAULT_SETTINGS, ...settings }, policy, remembered), FILES)
     .filter(({ matches, excludeMatches }) => within(matches) && !within(excludeMatches))
     .flatMap(({ js }) => js)
     .join(' ');
@@ -62,4 +64,27 @@ test("a policy's wide rule comes before the user's narrow one", () => {
   expect(['off.example', 'standard.example'].map((host) => scriptsOn(host, { sites }, policy))).toEqual(
     Array(2).fill('guard strict bridge'),
   );
+});
+
+test("a Quill site gets its hint once, by the policy's most specific rule or from the list, unless it is off", () => {
+  const policy = readPolicy({ sites: [{ site: '*.wiki.example', quillSite: true }, 'pay.wiki.example'] });
+  const remembered = ['blog.example', 'strict.example', 'off.example', 'b.wiki.example'];
+  const expected = {
+    'blog.example': 'quill-site guard bridge',
+    'blog.example.': 'quill-site guard bridge',
+    'sub.blog.example': 'guard bridge',
+    'strict.example': 'quill-site guard strict bridge',
+    'off.example': '',
+    'a.wiki.example': 'guard quill-site bridge',
+    'b.wiki.example': 'guard quill-site bridge',
+    'pay.wiki.example': 'guard bridge',
+  };
+  const found = Object.keys(expected).map((host) => [host, scriptsOn(host, { sites }, policy, remembered)]);
+  expect(Object.fromEntries(found)).toEqual(expected);
+});
+
+test('remembering a host changes no guard and no bridge', () => {
+  const others = (remembered) =>
+    registrationsFor(rulebookOf({ ...DEFAULT_SETTINGS, sites }, undefined, remembered), FILES).slice(1);
+  expect(others(['blog.example', 'strict.example'])).toEqual(others([]));
 });

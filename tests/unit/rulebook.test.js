@@ -33,6 +33,18 @@ test.each([
   expect(rulebookOf(settings).ordersFor(tab, frame)).toMatchObject(orders);
 });
 
+test.each([
+  ['other', 'known', true],
+  ['known', 'other', false],
+  ['known', 'sub.known', false],
+  ['known', undefined, true],
+  ['other', 'a.named', true],
+  ['off', 'known', false],
+])('in a tab of %s, a frame of %s is on a Quill site: %s', (tab, frame, quillSite) => {
+  const policy = readPolicy({ sites: [{ site: '*.named', QuillSite: 'yes' }] });
+  expect(rulebookOf(settings, policy, ['known']).ordersFor(tab, frame)).toMatchObject({ quillSite });
+});
+
 test('a part that is taken back passes under no other allowance of that site', () => {
   expect(withoutAllowance(settings, settings.allowed[1]).allowed).toEqual(settings.allowed.slice(2));
 });
