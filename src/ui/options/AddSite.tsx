@@ -6,6 +6,7 @@ import type { SiteRule } from '../../model/settings.ts';
 import { parseSite } from '../../model/site.ts';
 import { t } from '../text.ts';
 import { LevelOptions } from './LevelOptions.tsx';
+import { SiteField } from './SiteField.tsx';
 
 export function AddSite({ rulebook, save }: { rulebook: Rulebook; save(rule: SiteRule): Promise<boolean> }): VNode {
   const [problem, setProblem] = useState('');
@@ -26,18 +27,7 @@ export function AddSite({ rulebook, save }: { rulebook: Rulebook; save(rule: Sit
   }
   return (
     <form class="row" onSubmit={add}>
-      <input
-        class="field wide"
-        name="site"
-        placeholder="example.com"
-        aria-label={t('site_to_add')}
-        aria-invalid={problem !== ''}
-        aria-describedby="site-problem"
-        autocomplete="off"
-        autocapitalize="none"
-        inputMode="url"
-        spellcheck={false}
-      />
+      <SiteField label={t('site_to_add')} problemId="site-problem" invalid={problem !== ''} />
       <select class="field" name="mode" aria-label={t('mode_to_add')}>
         <option value="off">{t('mode_off')}</option>
         <LevelOptions />

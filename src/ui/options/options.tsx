@@ -10,6 +10,7 @@ import { Allowed } from './Allowed.tsx';
 import { AuditLog } from './AuditLog.tsx';
 import './options.css';
 import { PolicyNotice } from './PolicyNotice.tsx';
+import { QuillSites } from './QuillSites.tsx';
 import { SettingsFile } from './SettingsFile.tsx';
 import { Sites } from './Sites.tsx';
 import { UnreadableNotice } from './UnreadableNotice.tsx';
@@ -34,6 +35,7 @@ function Options(): VNode {
           {data.policy && <PolicyNotice policy={data.policy} />}
           <PrivateWindows />
           <Sites settings={data.settings} policy={data.policy} change={change} />
+          <QuillSites quillSites={data.quillSites} policy={data.policy} change={change} />
           <Allowed allowed={data.settings.allowed} locked={locked} change={change} />
           <SettingsFile settings={data.settings} change={change} />
           <AuditLog

@@ -17,10 +17,11 @@ interface Props {
 }
 
 export function SiteDetails({ report, save, change }: Props): VNode {
-  const { rule, own, managed, level, editors, entries, allowed, incognito, storageTrouble } = report;
+  const { rule, own, managed, level, editors, entries, allowed, incognito, quillSite, storageTrouble } = report;
   return (
     <>
       <State report={report} save={save} />
+      {rule.enabled && quillSite && <p class="muted">{t(`quill_site_${quillSite}`)}</p>}
       {storageTrouble && <Notice tone="warn" title={t('storage_trouble')} text={t('storage_trouble_text')} />}
       {rule.enabled && (
         <>

@@ -46,17 +46,31 @@ function Unguarded({ report, save }: Props): VNode {
   );
 }
 
-function AllClear({ report: { rule, editors, hasView, count, allowed } }: Pick<Props, 'report'>): VNode {
+/** On a Quill page with no editor or view, a post may have come from the server with nothing to mark it as one. */
+const mayHoldServedPosts = ({ fromServer, quillPage, editors, hasView }: SiteReport): boolean =>
+  fromServer || (quillPage && editors.length === 0 && !hasView);
+
+/** There is nothing to warn of. That is an all-clear only where all Quill content came through the guard. */
+function Calm({ report }: Pick<Props, 'report'>): VNode {
+  const { rule, editors, hasView, quillPage, fromServer, count, allowed } = report;
   if (count > 0) {
     const title = count === 1 ? t('state_blocked_one') : t('state_blocked', shown(count));
-    return <Notice tone="good" title={title} text={t('state_blocked_text')} />;
+    return (
+      <Notice
+        tone="good"
+        title={title}
+        text={t(mayHoldServedPosts(report) ? 'state_blocked_server_text' : 'state_blocked_text')}
+      />
+    );
   }
+  if (fromServer) return <Notice tone="quiet" title={t('state_from_server')} text={t('state_from_server_text')} />;
   if (editors.length > 0 || hasView) {
     // What is allowed passes without a finding.
     const text = t(allowed.length > 0 ? 'state_protected_allowed_text' : 'state_protected_text');
     return <Notice tone="good" title={t('state_protected')} text={text} />;
   }
   if (rule.wholeSite) return <Notice tone="good" title={t('state_whole_site')} text={t('state_whole_site_text')} />;
+  if (quillPage) return <Notice tone="quiet" title={t('state_quill_page')} text={t('state_quill_page_text')} />;
   return <Notice tone="quiet" title={t('state_no_editor')} text={t('state_no_editor_text')} />;
 }
 
@@ -64,7 +78,7 @@ export function State({ report, save }: Props): VNode {
   const { rule, unanswered, mayHaveRun, partial, late, unguarded, outOfReach, count } = report;
   if (!rule.enabled) return <Notice tone="quiet" title={t('state_off')} text={t('state_off_text')} />;
   if (unanswered) return <Notice tone="quiet" title={t('state_unanswered')} text={t('state_unanswered_text')} />;
-  if (!mayHaveRun && !partial && !late && unguarded.length === 0 && !outOfReach) return <AllClear report={report} />;
+  if (!mayHaveRun && !partial && !late && unguarded.length === 0 && !outOfReach) return <Calm report={report} />;
   return (
     <>
       {mayHaveRun && <Notice tone="warn" title={t('state_may_have_run')} text={t('state_may_have_run_text')} />}
@@ -72,6 +86,7 @@ export function State({ report, save }: Props): VNode {
       {unguarded.length > 0 && <Unguarded report={report} save={save} />}
       {outOfReach && <GrantAccess state="out_of_reach" />}
       {count > 0 && <p>{t('blocked_here', shown(count))}</p>}
+      {count > 0 && mayHoldServedPosts(report) && <p class="muted">{t('from_server_note')}</p>}
     </>
   );
 }
