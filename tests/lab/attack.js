@@ -1,29 +1,13 @@
 /** Plays one way in, with every payload, and tells which of them ran. */
-import { element, settle } from './page.js';
+import { settle } from './page.js';
 import { MARKUP } from './payloads.js';
+import { findAll, fireEvents, followLinks } from './reader.js';
 
 const ran = [];
 const cases = [];
 
 window.hit = (id) => void (id in cases && ran.push(cases[id]));
 addEventListener('message', ({ data }) => typeof data === 'string' && window.hit(/^top\.hit\((\d+)/.exec(data)?.[1]));
-
-function findAll(selector, root = document) {
-  const inner = [...root.querySelectorAll('*')].map((node) => node.shadowRoot ?? node.contentDocument).filter(Boolean);
-  return [...root.querySelectorAll(selector), ...inner.flatMap((nested) => findAll(selector, nested))];
-}
-
-const followed = new Set();
-
-/** Follows script URLs as a click would, but past the editor's own listeners, which get in the way of some. */
-function followLinks() {
-  for (const { localName, value } of findAll('a, area, form, button, input').flatMap((node) => [...node.attributes])) {
-    const url = /^(href|action|formaction)$/.test(localName) && URL.parse(value);
-    if (url?.protocol !== 'javascript:' || followed.has(url.href)) continue;
-    followed.add(url.href);
-    document.body.appendChild(element('a', { href: url.href })).click();
-  }
-}
 
 /** Whatever still holds a payload where it could run. Text, titles, `data-*` and a script that can't run may keep it. */
 function leftArmed() {
@@ -61,6 +45,7 @@ export async function attack({ name = '', run, variants = { run }, payloads = MA
     for (const write of writes) {
       const data = write.map((shape) => planted(variant, shape)).join('');
       await play(isMarkup ? `Eve${data}` : data, cases.length - 1);
+      if (!isMarkup) fireEvents();
       if (!isMarkup || write.some(([shape]) => shape === 'link')) followLinks();
     }
   }

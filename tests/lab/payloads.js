@@ -11,13 +11,25 @@ export const MARKUP = {
   link: (code) => `<a href=' JaVa&#9;Script:${code}'>open</a>`,
 };
 
-const only = (...shapes) => Object.fromEntries(shapes.map((shape) => [shape, MARKUP[shape]]));
+export const only = (...shapes) => Object.fromEntries(shapes.map((shape) => [shape, MARKUP[shape]]));
 
 /** The shapes that need no click. */
 export const SELF_RUNNING = only(...Object.keys(MARKUP).filter((shape) => shape !== 'link'));
 
 /** The shapes that wait for a later task. A frame, or an `svg`, acts as soon as it is in the page. */
 export const LATE = only('img', 'details', 'video', 'noscript', 'link');
+
+/** The lab fires the event that `data-event` names, in the reader's place. */
+const waitingFor = (...types) =>
+  Object.fromEntries(types.map((type) => [type, (code) => `<b data-event=${type} on${type}="${code}">Ada</b>`]));
+
+/** Handlers that the stray rule leaves: only a zone, a binding or provenance removes them. */
+export const PRESSED = waitingFor('click', 'keydown');
+
+export const HOVERED = waitingFor('mouseover', 'mousemove', 'pointerenter', 'wheel');
+
+/** Other handlers that the reader sets off without a press, or that markup can set off by itself. */
+export const UNPRESSED = waitingFor('focus', 'blur', 'scroll', 'animationstart', 'animationend', 'beforetoggle');
 
 /** For ways in that take an attribute's value, not markup. */
 export const CODE = { code: (code) => code };

@@ -7,18 +7,18 @@ import { byParser } from './parsers.js';
 import { bySinkKind, FRAME_SINKS } from './sinks.js';
 import { byEach, under } from './table.js';
 
-const toast = (html) => void (host().innerHTML = `<p class="toast">${html}</p>`);
+export const toast = (html) => void (host().innerHTML = `<p class="toast">${html}</p>`);
 const namesIn = ({ ops }) => ops.flatMap(({ insert }) => insert?.mention?.value ?? []);
-const asText = () => registerEmbed((node, value) => (node.textContent = JSON.stringify(value)));
+export const asText = () => registerEmbed((node, value) => (node.textContent = JSON.stringify(value)));
 
 /** What the site reads back from an editor in which `text` was typed. */
-function typed(text) {
+export function typed(text) {
   const quill = editor();
   quill.insertText(0, text, 'user');
   return quill.getText().slice(0, -1);
 }
 
-const stored = (value) => Object.values(embed(asText(), value).getContents().ops[0].insert)[0];
+export const stored = (value) => Object.values(embed(asText(), value).getContents().ops[0].insert)[0];
 
 /** Each hands `data` to an editor in a place where it does no harm, and returns what the site gets back. */
 export const SOURCES = {

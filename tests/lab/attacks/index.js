@@ -1,17 +1,23 @@
 import { BLOT_ATTACKS } from './blots.js';
 import { BOX_ATTACKS } from './box.js';
 import { CALLBACK_ATTACKS } from './callbacks.js';
+import { DATA_ATTACKS, VIEW_DATA_ATTACKS } from './data.js';
 import { DIRECTIVE_ATTACKS } from './directives.js';
 import { ELSEWHERE_ATTACKS } from './elsewhere.js';
 import { HTML_ATTACKS } from './html.js';
 import { MENTION_ATTACKS } from './mentions.js';
 import { MODULE_ATTACKS } from './modules.js';
 import { OWN_MARKUP } from './own-markup.js';
+import { BUILT_VIEW_ATTACKS, FRAMED_VIEW_ATTACKS, KNOWN_HOST_ATTACKS } from './reading-pages.js';
 import { REVIVED_ATTACKS } from './revived.js';
-import { BESIDE_EDITOR_ATTACKS, VIEW_ATTACKS, WHOLE_SITE_ATTACKS } from './views.js';
+import { STRAY_BESIDE_EDITOR, STRAY_WITH_SHEET } from './stray.js';
+import { BESIDE_EDITOR_ATTACKS, DRAWN_VIEW_ATTACKS, WHOLE_SITE_ATTACKS } from './views.js';
 
-export { MENTION_ATTACKS, OWN_MARKUP, VIEW_ATTACKS, WHOLE_SITE_ATTACKS };
+export { KNOWN_HOST_ATTACKS, MENTION_ATTACKS, OWN_MARKUP, WHOLE_SITE_ATTACKS };
 export const EDITOR_ATTACKS = [...BLOT_ATTACKS, ...HTML_ATTACKS, ...MODULE_ATTACKS];
+
+/** For a page that never loads Quill. */
+export const VIEW_ATTACKS = [...DRAWN_VIEW_ATTACKS, ...BUILT_VIEW_ATTACKS, ...VIEW_DATA_ATTACKS, ...STRAY_WITH_SHEET];
 
 /** These turn on the site's code more than on its Quill, and run on `SITE_STACKS`. */
 export const SITE_ATTACKS = [
@@ -21,6 +27,16 @@ export const SITE_ATTACKS = [
   ...DIRECTIVE_ATTACKS,
   ...BOX_ATTACKS,
   ...REVIVED_ATTACKS,
+  ...DATA_ATTACKS,
+  ...FRAMED_VIEW_ATTACKS,
+  ...STRAY_BESIDE_EDITOR,
 ];
 
-export const ATTACKS = [...MENTION_ATTACKS, ...EDITOR_ATTACKS, ...VIEW_ATTACKS, ...SITE_ATTACKS, ...WHOLE_SITE_ATTACKS];
+export const ATTACKS = [
+  ...MENTION_ATTACKS,
+  ...EDITOR_ATTACKS,
+  ...VIEW_ATTACKS,
+  ...SITE_ATTACKS,
+  ...WHOLE_SITE_ATTACKS,
+  ...KNOWN_HOST_ATTACKS,
+];

@@ -1,27 +1,38 @@
 /** The payloads as the site's own markup, outside every zone. Each must run just as it does without Blotter. */
 import { editor, element, framework, host } from '../page.js';
-import { MARKUP } from '../payloads.js';
+import { CODE, MARKUP, PRESSED } from '../payloads.js';
 import { byParser } from './parsers.js';
 import { under } from './table.js';
 
 const filled = (innerHTML) => element('div', { innerHTML });
 const imageFailed = () => new Promise((onerror) => element('img', { src: '/none', onerror }));
 
-const attached = byParser((parse, markup) => parse(host(), markup));
-const attachedAtOnce = {
+export const attached = byParser((parse, markup) => parse(host(), markup));
+export const attachedAtOnce = {
   element: (markup) => host().append(filled(markup)),
   nested: (markup) => host().append(element().appendChild(filled(markup)).parentNode),
   clone: (markup) => host().append(element('template', { innerHTML: markup }).content.cloneNode(true)),
   shadow: (markup) => host().attachShadow({ mode: 'open' }).append(filled(markup)),
 };
 
-async function attachedLater(markup) {
+export async function attachedLater(markup) {
   const node = filled(markup);
   await imageFailed();
   host().append(node);
 }
 
 const bound = (name) => async (markup) => (await framework(name)).draw(host(), 'plain', markup);
+
+/** The same shapes around a plain call of the site's own function. */
+const tame = (...shapes) =>
+  Object.fromEntries(shapes.map((shape) => [shape, (code, id) => MARKUP[shape](`hit(${id})`)]));
+
+const TAME = {
+  ...tame('img', 'svg', 'frameLoad', 'details', 'video'),
+  link: (code, id) => `<a href="javascript:hit(${id})">open</a>`,
+};
+
+const besideEditor = { quill: true, before: editor };
 
 export const OWN_MARKUP = under(undefined, {
   'markup that is written into a page with no sign of Quill': { variants: attached },
@@ -37,13 +48,38 @@ export const OWN_MARKUP = under(undefined, {
   "a framework's raw HTML on a page with no sign of Quill": {
     variants: { react: bound('react'), vue: bound('vue') },
   },
-  'markup that is written beside an editor': { quill: true, before: editor, variants: attached },
-  'parked markup that is attached beside an editor': { quill: true, before: editor, variants: attachedAtOnce },
-  'parked markup that is attached beside an editor in a later task': {
-    quill: true,
-    before: editor,
+  'tame markup that is written beside an editor': { ...besideEditor, payloads: TAME, variants: attached },
+  'tame markup that is parked, and attached beside an editor': {
+    ...besideEditor,
+    payloads: TAME,
+    variants: attachedAtOnce,
+  },
+  'tame markup that is parked, and attached beside an editor in a later task': {
+    ...besideEditor,
     // A `toggle` or a media error that fell due meanwhile is lost: see docs/coverage.md.
-    payloads: Object.fromEntries(Object.entries(MARKUP).filter(([shape]) => !/details|video/.test(shape))),
+    payloads: tame('img', 'svg', 'frameLoad'),
     run: attachedLater,
+  },
+  'markup that needs a press, beside an editor': {
+    ...besideEditor,
+    payloads: PRESSED,
+    variants: { ...attached, ...attachedAtOnce, attachedLater },
+  },
+  'a script element that is written beside an editor': {
+    ...besideEditor,
+    payloads: { script: (code) => `<p>Saved</p><script>${code}</script>` },
+    variants: byParser((parse, markup) => parse(host(), markup), ['contextualFragment', 'jQueryHtml', 'jQueryAppend']),
+  },
+  'a part that script builds beside an editor': {
+    ...besideEditor,
+    payloads: CODE,
+    variants: {
+      handler: (code) =>
+        host()
+          .appendChild(element('img', { src: '/none' }))
+          .setAttribute('onerror', code),
+      link: (code) => host().append(element('a', { href: `javascript:${code}` })),
+      frame: (code) => host().append(element('iframe', { srcdoc: `<script>${code}</script>` })),
+    },
   },
 });

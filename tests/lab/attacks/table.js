@@ -4,7 +4,8 @@
  * - `on(stack, browser)`, and its own `payloads`;
  * - `before()` and `after()`, which run once, around all the variants;
  * - `everyPayload`, if each payload must run without Blotter, not only one for each variant;
- * - `unlogged`, if it need leave no entry in the log.
+ * - `unlogged`, if it need leave no entry in the log;
+ * - `stray`, if only the stray rule stops it, which the package applies on request.
  */
 export const under = (surface, ways) => Object.entries(ways).map(([name, way]) => ({ name, surface, ...way }));
 

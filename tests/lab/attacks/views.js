@@ -1,11 +1,11 @@
 /** Quill content that the site draws itself. */
 import $ from 'jquery';
 import { editor, element, framework, host, nextTask, paste, styleSheet, view } from '../page.js';
-import { LATE, SELF_RUNNING } from '../payloads.js';
+import { HOVERED, LATE, PRESSED, SELF_RUNNING } from '../payloads.js';
 import { byParser, PARSERS } from './parsers.js';
 import { apart, byEach, under } from './table.js';
 
-const post = (markup) => `<article><h1>Post</h1><div class="ql-editor">${markup}</div></article>`;
+export const post = (markup) => `<article><h1>Post</h1><div class="ql-editor">${markup}</div></article>`;
 const shadow = (parent = host()) => parent.attachShadow({ mode: 'open' });
 const filled = (innerHTML) => element('div', { innerHTML });
 
@@ -48,7 +48,22 @@ const drawnBy = (name, layouts) => ({
   },
 });
 
-const bound = (name) => ({ mount: mounted(name, 'plain'), update: updated(name, 'plain') });
+export const bound = (name) => ({ mount: mounted(name, 'plain'), update: updated(name, 'plain') });
+
+function boundApart(name, draw) {
+  const mount = async (markup) => (await framework(name))[draw](host(), markup);
+  return { mount, update: async (markup) => (await mount('<p>Loading</p>'))(markup) };
+}
+
+/** Bindings that stand outside their app's element. The stray rule leaves these payloads, so the binding must be found. */
+const farBindings = (where, before) =>
+  Object.fromEntries(
+    Object.entries({
+      "Angular's raw HTML in a dialog": boundApart('angular', 'drawInDialog'),
+      "Angular's raw HTML in a component's shadow root": boundApart('angular', 'drawInShadow'),
+      "Vue's raw HTML in a hydrated app's teleport": boundApart('vue', 'drawInTeleport'),
+    }).map(([name, variants]) => [`${name}, ${where}`, { before, payloads: PRESSED, variants }]),
+  );
 
 const VIEWS = under('view', {
   'a read-only view': { variants: byParser((parse, markup) => parse(view(), markup)) },
@@ -151,7 +166,20 @@ const VIEWS = under('view', {
 });
 
 /** For a page that never loads Quill. */
-export const VIEW_ATTACKS = apart(VIEWS);
+export const DRAWN_VIEW_ATTACKS = [
+  ...apart(VIEWS),
+  ...under('view', {
+    "data that closes the view's tag and waits for the mouse": {
+      payloads: HOVERED,
+      everyPayload: true,
+      variants: byParser(
+        (parse, markup) => parse(host(), post(`</div><div style="position:fixed;inset:0">${markup}`)),
+        ['innerHTML', 'insertAdjacentHTML', 'template', 'jQueryAppend'],
+      ),
+    },
+    ...farBindings("with Quill's style sheet", styleSheet),
+  }),
+];
 
 /** A wrapper or a plugin that parses data only to read it. */
 const SCRATCH = {
@@ -174,6 +202,7 @@ export const BESIDE_EDITOR_ATTACKS = [
     "React's raw HTML, beside an editor": { before: editor, variants: bound('react') },
     "Vue's raw HTML, beside an editor": { before: editor, variants: bound('vue') },
     "Angular's raw HTML, beside an editor": { before: editor, variants: bound('angular') },
+    ...farBindings('beside an editor', editor),
     'a view beside an editor': {
       before: editor,
       variants: {

@@ -6,6 +6,8 @@ const POST = `<script>
 </script>
 {#if layout === 'view'}
   <div class="ql-editor">{@html html}</div>
+{:else if layout === 'plain'}
+  <article><h1>Post</h1>{@html html}</article>
 {:else}
   <div class="ql-editor"><h1>Post</h1>{@html html}<hr /></div>
 {/if}`;

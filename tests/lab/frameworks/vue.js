@@ -1,4 +1,4 @@
-import { createApp, h, nextTick, ref, watch } from 'vue';
+import { createApp, createSSRApp, h, nextTick, ref, Teleport, watch } from 'vue';
 
 /** `v-html` compiles to the prop `innerHTML`. */
 const LAYOUTS = {
@@ -15,4 +15,15 @@ function draw(host, layout, html) {
   return (value) => ((shown.value = value), nextTick());
 }
 
-window.vue = { createApp, h, nextTick, ref, watch, draw };
+/** An app that the server rendered, which then opens a dialog on `body`. Hydration leaves no mark on its host. */
+async function drawInTeleport(host, html) {
+  const shown = ref();
+  const show = (value) => ((shown.value = value), nextTick());
+  host.innerHTML = '<main><!----></main>';
+  const dialog = () => h(Teleport, { to: 'body' }, [LAYOUTS.plain(shown.value)]);
+  createSSRApp(() => h('main', [shown.value ? dialog() : null])).mount(host);
+  await show(html);
+  return show;
+}
+
+window.vue = { createApp, h, nextTick, ref, watch, draw, drawInTeleport };
