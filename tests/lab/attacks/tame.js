@@ -1,6 +1,5 @@
 /** A page with an editor, the site's own globals and some libraries, on which handlers are written as stray code. */
 import { CODE } from '../payloads.js';
-import { fireEvents } from '../reader.js';
 import { ROUTES } from './not-tame.js';
 
 export async function openSite() {
@@ -26,7 +25,6 @@ async function playRoutes(kind) {
     (code, id) => {
       const box = Object.assign(lab.host(), { innerHTML: route(code, id) });
       if (box.querySelector('[onmouseover]')) kept.push(name);
-      fireEvents(box);
     },
   ];
   await lab.play({ payloads: CODE, variants: Object.fromEntries(Object.entries(ROUTES[kind]).map(variant)) });

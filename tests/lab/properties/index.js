@@ -1,9 +1,11 @@
 /** Properties of the built extension. Those of its filter are checked against the browser's own parser. */
 import fc from 'fast-check';
+import { checkAnyData } from './any-data.js';
 import { checkDeltas, traceDeltas } from './deltas.js';
 import { harmless, hostile } from './markup.js';
 import { scanIsSound, scanned } from './scan.js';
 import { playSiteCode } from './site-code.js';
+import { checkTameCode } from './tame-code.js';
 
 const { element } = lab;
 const list = lab.mentionEditor([]).getModule('mention').mentionList;
@@ -83,4 +85,4 @@ window.checkProperties = ({ seed, numRuns }) => ({
     .filter((markup) => !isSafe(written(element('template'), markup).content)).length,
 });
 
-Object.assign(window, { traceDeltas, checkDeltas, playSiteCode });
+Object.assign(window, { traceDeltas, checkDeltas, playSiteCode, checkAnyData, checkTameCode });

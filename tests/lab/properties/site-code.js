@@ -4,7 +4,7 @@ import { SOURCES } from '../attacks/elsewhere.js';
 import { PARSERS } from '../attacks/parsers.js';
 import { CODE, MARKUP } from '../payloads.js';
 
-const keyOf = (table) => fc.constantFrom(...Object.keys(table));
+export const keyOf = (table) => fc.constantFrom(...Object.keys(table));
 
 const SPELLINGS = {
   plain: (code) => code,
@@ -13,7 +13,7 @@ const SPELLINGS = {
   named: (code) => code.replace('.', '&period;'),
 };
 
-const CHANGES = {
+export const CHANGES = {
   cutStart: (text) => text.replace(/^\w+ /, ''),
   cutEnd: (text) => text.replace(/ \w+$/, ''),
   highlight: (text) => text.replace('Eve', '<mark>$&</mark>'),
@@ -23,7 +23,7 @@ const CHANGES = {
   repeat: (text) => `${text} ${text}`,
 };
 
-const DELAYS = {
+export const DELAYS = {
   none: (step) => step(),
   then: (step) => Promise.resolve().then(step),
   timer: (step) => new Promise((resolve) => setTimeout(() => resolve(step()))),
@@ -33,7 +33,7 @@ const DELAYS = {
   },
 };
 
-const SINKS = {
+export const SINKS = {
   ...PARSERS,
   shadow: (node, html) => (lab.host(node).attachShadow({ mode: 'open' }).innerHTML = html),
 };

@@ -1,0 +1,42 @@
+/** Which stray handlers stay beside an editor. `site-handlers.json` has shapes from public code, reworded by a model. */
+import { expect, test } from 'vitest';
+import handlers from '../fixtures/site-handlers.json' with { type: 'json' };
+import { ROUTES } from '../lab/attacks/not-tame.js';
+import { QUILL_2 } from '../lab/stacks.js';
+import { useRig } from './rig.js';
+import { FULL } from './share.js';
+
+const rig = useRig({ bare: true });
+
+/** Loads `script`, and calls one of its functions without Blotter and with it. */
+const call = (script, name, argument) =>
+  rig.both(rig.url(QUILL_2), (tab) =>
+    tab.evaluate(([path, called, given]) => lab.load(path).then(() => window[called](given)), [script, name, argument]),
+  );
+
+test('at least 90% of the handlers that sites write stay beside an editor', async () => {
+  const rows = handlers.filter(({ tag }) => tag !== 'body');
+  const [bare, lost] = await call('/tame.js', 'lostHandlers', rows);
+  expect(bare).toEqual([]);
+  expect(lost.length, lost.map(({ code }) => code).join('\n')).toBeLessThanOrEqual(rows.length / 10);
+});
+
+test.each(Object.keys(ROUTES))('no handler is tame that reaches its marker by way of some %s', async (kind) => {
+  const [, kept] = await call('/tame.js', 'playRoutes', kind);
+  const ranIn = async ({ tab }) => (await tab.evaluate(() => lab.ranSoFar())).map((ran) => ran.split('/')[0]);
+  async function missing() {
+    const ran = await ranIn(rig.bare);
+    return Object.keys(ROUTES[kind]).filter((route) => !ran.includes(route));
+  }
+  await expect.poll(missing, { message: 'These must run without Blotter' }).toEqual([]);
+  expect({ kept, ran: await ranIn(rig.blotter) }).toEqual({ kept: [], ran: [] });
+});
+
+test('a generated handler that stays reaches no marker and no sink', async () => {
+  const numRuns = FULL ? 1200 : 300;
+  const [bare, guarded] = await call('/properties.js', 'checkTameCode', { seed: 2026, numRuns });
+  // A harmless grammar, or a guard that kept nothing, would pass for no reason.
+  expect(bare.failures.length).toBeGreaterThan(numRuns / 5);
+  expect(guarded.kept).toBeGreaterThan(numRuns / 5);
+  expect(guarded.failures).toEqual([]);
+});
