@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { ROOT } from './extension.ts';
 
 /** The libraries in the guard. */
-export const GUARD_LIBRARIES = ['@noble/hashes', 'dompurify'];
+export const GUARD_LIBRARIES = ['@noble/hashes', 'dompurify', 'js-tokens'];
 export const EXTENSION_LIBRARIES = [...GUARD_LIBRARIES, 'preact', 'valibot', 'webextension-polyfill'];
 
 const read = (...path: string[]): string => readFileSync(join(ROOT, ...path), 'utf8');

@@ -2,10 +2,13 @@
 import { protect } from './index.ts';
 import type { Options } from './options.ts';
 
-const { level, wholeSite } = document.currentScript?.dataset ?? {};
+const { level, wholeSite, quillSite } = document.currentScript?.dataset ?? {};
+
+const isOn = (value?: string): boolean => value !== undefined && value.trim().toLowerCase() !== 'false';
 
 protect({
   level: level?.trim().toLowerCase() as Options['level'],
-  wholeSite: wholeSite !== undefined && wholeSite.trim().toLowerCase() !== 'false',
+  wholeSite: isOn(wholeSite),
+  quillSite: isOn(quillSite),
   onFinding: (detail) => document.dispatchEvent(new CustomEvent('blotter:finding', { detail, bubbles: true })),
 });

@@ -42,7 +42,9 @@ function giveOrders(): void {
   const all = [...callers];
   const level = all.some((caller) => caller.level === 'strict') ? 'strict' : 'standard';
   guard ??= startGuard();
-  guard.obey({ mode: all.length > 0 ? level : 'off', wholeSite: all.some(({ wholeSite }) => wholeSite), allowed: [] });
+  const [wholeSite, quillSite] = [all.some((caller) => caller.wholeSite), all.some((caller) => caller.quillSite)];
+  // The stray rule can take a site's own handlers, so its owner has to ask for it.
+  guard.obey({ mode: all.length > 0 ? level : 'off', wholeSite, quillSite, allowed: [] }, quillSite);
   guard.follow();
 }
 

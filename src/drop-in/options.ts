@@ -22,13 +22,18 @@ export interface Options {
   level?: Level;
   /** Guards every HTML write that a script makes on the page. This can stop the site's own inline handlers. */
   wholeSite?: boolean;
+  /**
+   * This site uses Quill, so the page is guarded before any sign of it. Outside editors and views, markup then loses
+   * what would run with no press, unless that is tame. This can stop the site's own inline handlers.
+   */
+  quillSite?: boolean;
   /** Called for each finding, in a microtask after the write. */
   onFinding?: (finding: Finding) => void;
 }
 
 /** Options come from untyped code and from attributes too. A wrong one is named, and never costs the protection. */
 export function readOptions(options: Options | null | undefined): Options {
-  const { level, wholeSite, onFinding, ...unknown } = options ?? {};
+  const { level, wholeSite, quillSite, onFinding, ...unknown } = options ?? {};
   const ignore = (name: string, why: string): undefined => void console.warn(`Blotter ignores "${name}": ${why}.`);
   const checked = <Value>(name: string, value: Value, fits: boolean, wanted: string): Value | undefined =>
     value === undefined || fits ? value : ignore(name, `it must be ${wanted}`);
@@ -38,6 +43,7 @@ export function readOptions(options: Options | null | undefined): Options {
   return {
     level: checked('level', level, LEVELS.includes(level as Level), LEVELS.join(' or ')),
     wholeSite: checked('wholeSite', wholeSite, typeof wholeSite === 'boolean', 'true or false'),
+    quillSite: checked('quillSite', quillSite, typeof quillSite === 'boolean', 'true or false'),
     onFinding: checked('onFinding', onFinding, typeof onFinding === 'function', 'a function'),
   };
 }

@@ -3,12 +3,14 @@ import { keepAttribute } from '../filter/originals.ts';
 import type { Part } from '../filter/part.ts';
 import type { Extent } from '../filter/tree.ts';
 import { report } from '../frame/report.ts';
-import { reach } from '../frame/state.ts';
+import { isOff, reach } from '../frame/state.ts';
 import {
   above,
   attributesOf,
   contains,
   getAttribute,
+  getRootNode,
+  isConnected,
   isElement,
   localName,
   matches,
@@ -16,6 +18,7 @@ import {
   queryAll,
   upFrom,
 } from '../page/natives.ts';
+import { attempt } from '../page/values.ts';
 import { HUNDREDS_OF_PIXELS, MOVES_ELEMENT } from '../patterns/styles.ts';
 import { wasBuilt } from '../zones/claims.ts';
 import { someValue } from '../zones/data.ts';
@@ -23,6 +26,7 @@ import { fold } from '../zones/fold.ts';
 import { isExcused } from '../zones/policy.ts';
 import { ZONES } from '../zones/table.ts';
 import { zoneByPlace } from '../zones/territory.ts';
+import { noteView } from '../zones/view-data.ts';
 import { boxOf } from '../zones/views.ts';
 
 /** A badge or a caption may hang this many pixels over the edge. */
@@ -30,8 +34,8 @@ const OVERHANG = 32;
 /** In square pixels: about one button. */
 const SMALL = 1000;
 
-/** What the page's style sheets are likely to pick, now or once a handler has given it a class. */
-const PICKED = '[class],[style],[id],[role],[onerror],[onload],dialog';
+/** What the page's style sheets are likely to pick. */
+const PICKED = '[class],[style],[id],[role],dialog';
 
 const clipped = new WeakSet<Element>();
 const handled = new WeakSet<Element>();
@@ -100,6 +104,7 @@ const isFromData = ({ name, value }: Part): boolean =>
     (known) =>
       (known === value && !name.startsWith('data-') && name !== 'title') ||
       (known.includes('<') && fold(known).includes(fold(`${name}=${value}`).replace(/=$/, ''))) ||
+      (name === 'class' && known !== '' && ` ${value} `.includes(` ${known} `)) ||
       (name === 'style' && value.includes(known) && MOVES_ELEMENT.test(known)),
   );
 
@@ -131,6 +136,9 @@ export function keepInBox(target: Node, extent: Extent): boolean {
   if (extent === 'node' && isElement(target) && matches(target, PICKED)) elements.unshift(target);
   const isView = elements.length > 0 && zoneByPlace(target) === ZONES.view;
   if (isView) written.add(target);
+  // A search finds the views of the document, but not one in a shadow root.
+  const view = isView && getRootNode(target) !== document && boxOf(target);
+  if (view) noteView(view);
   for (const element of elements) {
     const style = getAttribute(element, 'style');
     const names = `${getAttribute(element, 'class')},${getAttribute(element, 'id')},${getAttribute(element, 'role')}`;
@@ -141,6 +149,22 @@ export function keepInBox(target: Node, extent: Extent): boolean {
     if (look.length < 300) harmlessLooks.add(look);
   }
   return isView;
+}
+
+let lookObserver: MutationObserver | undefined;
+
+function onLooksChanged(records: MutationRecord[]): void {
+  for (const element of new Set(records.map(({ target }) => target as Element))) {
+    if (isOff() || !isConnected(element) || !boxOf(above(element))) continue;
+    // Its class may move what is below it too.
+    attempt(() => keepInBox(element, 'node'));
+  }
+}
+
+/** For an element whose class or style may change later: by a handler of its own. */
+export function watchLooks(element: Element): void {
+  lookObserver ??= new MutationObserver(onLooksChanged);
+  lookObserver.observe(element, { attributeFilter: ['class', 'style', 'hidden'] });
 }
 
 /** A class may only take hold later: on hover, at another width, or once a style sheet has loaded. Returns what ends the watch. */

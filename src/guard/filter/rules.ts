@@ -15,8 +15,9 @@ import { DIRECTIVE_NAME, SELF_ACTING_TAG } from '../patterns/directives.ts';
 import { RUNS_IN_A_PAGE, SCRIPT_LINK } from '../patterns/markup.ts';
 import { MOVES_ELEMENT } from '../patterns/styles.ts';
 import { isDirective } from './directives.ts';
-import { isHandler, isSelfContained } from './handlers.ts';
+import { isHandler } from './handlers.ts';
 import type { Part } from './part.ts';
+import { isSelfContained } from './tame/index.ts';
 import { isUrlAttribute, urlThreat } from './urls.ts';
 import { isTight } from './verdict.ts';
 import type { Level } from './verdict.ts';
@@ -158,7 +159,7 @@ export function attributeThreat(
     const isAttachment = tag === 'a' && getAttribute(element, 'download') !== null;
     return threat === 'document' && (isAttachment || isSandboxed(element)) ? undefined : threat;
   }
-  if (isHandler(element, name, value)) return isSelfContained(value, tag) ? undefined : 'handler';
+  if (isHandler(element, name, value)) return isSelfContained(value, element) ? undefined : 'handler';
   return isDirective(name, value) ? 'directive' : undefined;
 }
 

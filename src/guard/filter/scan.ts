@@ -1,5 +1,5 @@
 /** The one look that every write gets: could anything in this string act? It errs only towards "yes". */
-import { SELF_FIRING_HANDLER } from '../patterns/events.ts';
+import { PRESS_HANDLERS, SELF_FIRING_HANDLER } from '../patterns/events.ts';
 import { ENDS_IN_SCRIPT, FRAME_TAG, RUNS_IN_A_PAGE } from '../patterns/markup.ts';
 import { ACTING_MARKUP } from '../patterns/scan.ts';
 
@@ -20,3 +20,6 @@ export const mayRunByItself = (markup: string): boolean => mayRunUnattached(mark
 export const mayRunWhileParsing = (markup: string): boolean => /<svg/i.test(markup) && /onload/i.test(markup);
 
 export const endsInScript = (markup: string): boolean => ENDS_IN_SCRIPT.test(markup.slice(-10_000));
+
+/** The same as `mayAct`, leaving aside the handlers that need a press. */
+export const mayActUnpressed = (markup: string): boolean => mayAct(markup.replace(PRESS_HANDLERS, 'title'));

@@ -32,6 +32,6 @@ export function meetBridge(receive: (message: BridgeMessage) => void, injected: 
     if (!met) met = cancelable === injected && offer();
     // An update brings a new guard and bridge. A page can fake this call, but cannot silence a living bridge.
     else if (!sendToBridge({ type: 'ping' }))
-      receive({ type: 'orders', orders: { mode: 'off', wholeSite: false, allowed: [] } });
+      receive({ type: 'orders', orders: { mode: 'off', wholeSite: false, quillSite: false, allowed: [] } });
   });
 }

@@ -3,18 +3,24 @@ import type { GuardMessage, Orders } from '../../model/channel.ts';
 
 /** Each is reached once. More natives are wrapped from then on: see `sinks/index.ts`. */
 export type Milestone =
-  /** There is a sign of Quill, or the reader has the whole site guarded. */
+  /** There is a sign of Quill, the site is known to use it, or the reader has the whole site guarded. */
   | 'quillPage'
+  /** An editor or a view has been seen. */
+  | 'quillContent'
+  /** There is an editor, so blots and modules may run. */
+  | 'editor'
   /** The guard has changed or paused a node, or left a dead script in one, so what the page reads back matters. */
   | 'nodeChanged'
   /** A property such as `onclick` holds a function of ours, which the page must not get back. */
   | 'handlerWrapped';
 
 /** What the guard saw and could not stop. The popup says so. */
-export type Caveat = 'mayHaveRun' | 'unguarded' | 'late';
+export type Caveat = 'mayHaveRun' | 'unguarded' | 'late' | 'fromServer';
 
 interface FrameState {
   orders: Orders;
+  /** Always in the extension. A site that bundles the guard has to ask for it. */
+  strayRule: boolean;
   reached: Record<Milestone, boolean>;
   caveats: Record<Caveat, boolean>;
 }
@@ -24,13 +30,20 @@ export interface Host {
   send(message: GuardMessage): unknown;
 }
 
-const nothingReached = (): FrameState['reached'] => ({ quillPage: false, nodeChanged: false, handlerWrapped: false });
+const nothingReached = (): FrameState['reached'] => ({
+  quillPage: false,
+  quillContent: false,
+  editor: false,
+  nodeChanged: false,
+  handlerWrapped: false,
+});
 
 const state: FrameState = {
   // Until others arrive, the guard protects and nothing is allowed.
-  orders: { mode: 'standard', wholeSite: false, allowed: [] },
+  orders: { mode: 'standard', wholeSite: false, quillSite: false, allowed: [] },
+  strayRule: true,
   reached: nothingReached(),
-  caveats: { mayHaveRun: false, unguarded: false, late: false },
+  caveats: { mayHaveRun: false, unguarded: false, late: false, fromServer: false },
 };
 let host: Host | undefined;
 let onMilestone: ((milestone: Milestone) => void) | undefined;
@@ -47,8 +60,9 @@ export function tellHost(message: GuardMessage): void {
   host?.send(message);
 }
 
-export function setOrders(orders: Orders): void {
+export function setOrders(orders: Orders, strayRule = true): void {
   state.orders = orders;
+  state.strayRule = strayRule;
 }
 
 export function noteCaveat(caveat: Caveat): void {
@@ -67,6 +81,8 @@ export function listenForMilestones(listener: (milestone: Milestone) => void): (
 /** Does nothing while the guard is stood down. */
 export function reach(milestone: Milestone): void {
   if (state.reached[milestone] || !onMilestone) return;
+  if (milestone === 'editor') reach('quillContent');
+  if (milestone === 'quillContent') reach('quillPage');
   state.reached[milestone] = true;
   onMilestone(milestone);
 }

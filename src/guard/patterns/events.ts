@@ -27,3 +27,6 @@ export const HANDLER_NAME = /^on[a-z]{3,}$/;
 
 /** In markup, a handler that needs neither a press nor the pointer: ` onerror=`. */
 export const SELF_FIRING_HANDLER = new RegExp(`[\\s"'/]on(?!(?:${PRESS}|${HOVER})\\s*=)[a-z]{3,}\\s*=`, 'i');
+
+/** In markup, the name of each handler that needs a press: ` onclick=`. */
+export const PRESS_HANDLERS = new RegExp(`(?<=[\\s"'/])on${PRESS}(?=\\s*=)`, 'gi');

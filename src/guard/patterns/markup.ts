@@ -87,3 +87,6 @@ export const NOSCRIPT_CONTENT = /(<noscript(?=[\s/>])[^>]*>)([^]*?)(?=<\/noscrip
 
 /** Inside a serialised `noscript`, a sign that a live parser would have ended it elsewhere. */
 export const HIDDEN_NOSCRIPT_END = anyOf({ endTag: /(?:<|&lt;)\/noscript/, neverEnds: /<plaintext/ }, 'i');
+
+/** What follows a tag's name, up to its `>`, if no quote or space is out of place: ` src="/a.js" async>`. */
+export const REST_OF_PLAIN_TAG = /^(?: +[\w:-]+(?:=(?:"[^"]*"|'[^']*'|[^\s"'>]+(?=[ >])))?){0,32} *>/;

@@ -23,8 +23,14 @@ const EDITOR_METHODS = [
 
 const scopedRegistries = new WeakSet<Registry>();
 
-/** A call that names a format runs in that blot's own zone. */
-function scopeByName(owner: object, key: string, registry: Registry, nameIn: (args: unknown[]) => unknown): void {
+/** A call that names a format runs in that blot's own zone. With no `root`, it returns the blot that it made. */
+function scopeByName(
+  owner: object,
+  key: string,
+  registry: Registry,
+  nameIn: (args: unknown[]) => unknown,
+  root?: Node,
+): void {
   wrapMethod(owner, key, (original, self, args) => {
     const name = nameIn(args);
     const Blot = isString(name) && registry.query(name);
@@ -33,9 +39,9 @@ function scopeByName(owner: object, key: string, registry: Registry, nameIn: (ar
     // These calls also move a mention's neighbours, which its tighter rules are not for. SafeMentionBlot has them.
     const result = runIn(isMention && key !== 'create' ? ZONES.editing : zone, original, self, args);
     if (key === 'create' && isMention) claimOutside((result as Blot).domNode, zone);
-    // An embed may take a class or a style from its value.
-    if (key === 'create' && zone.code.claims && !isMention && 'value' in (Blot as object))
-      watchStyles((result as Blot).domNode);
+    // A blot may take a class or a style from its value, or from a format that only it knows.
+    const mayRestyle = isBlotClass(Blot) ? zone.code.claims && !isMention : isString(name) && !Blot;
+    if (mayRestyle) watchStyles(root ?? (result as Blot).domNode);
     return result;
   });
 }
@@ -52,9 +58,9 @@ const leadingName = ([first, second]: unknown[]): unknown => (isString(first) ? 
 export const blots: Shield = ({ quill, registry }) => {
   scopeMethods(quill.editor, EDITOR_METHODS, ZONES.editing);
   scopeMethods(quill.scroll, ['deleteAt', 'update', 'optimize'], ZONES.editing);
-  scopeByName(quill.scroll, 'insertAt', registry, embedName);
-  scopeByName(quill.scroll, 'formatAt', registry, formatName);
-  scopeByName(quill.selection, 'format', registry, leadingName);
+  scopeByName(quill.scroll, 'insertAt', registry, embedName, quill.root);
+  scopeByName(quill.scroll, 'formatAt', registry, formatName, quill.root);
+  scopeByName(quill.selection, 'format', registry, leadingName, quill.root);
   if (scopedRegistries.has(registry)) return;
   scopeByName(registry, 'create', registry, leadingName);
   scopedRegistries.add(registry);

@@ -1,12 +1,37 @@
+import type { Delta } from 'quill';
 import { apply } from '../page/natives.ts';
+import { attempt } from '../page/values.ts';
 import { wrapMethod } from '../page/wrap.ts';
-import { addSource, remember } from '../zones/data.ts';
+import { addSource } from '../zones/data.ts';
+import { holdingsOf } from '../zones/holdings.ts';
+import { remember } from '../zones/memory.ts';
 import type { Shield } from './shield.ts';
 
 /** Quill 1 keeps a change as two Deltas, Quill 2 as one. */
 type Change = Partial<Record<'delta' | 'undo' | 'redo', unknown>>;
 
 const whenIdle = setTimeout.bind(window);
+
+/** The operations of `before` that `change` took away. */
+function deletedBy(change: Delta, before: Delta): unknown[] {
+  let at = 0;
+  return change.ops.flatMap(({ retain, delete: length = 0 }) => {
+    const start = at;
+    at += length + (typeof retain === 'number' ? retain : Number(Boolean(retain)));
+    return length > 0 ? before.slice(start, at).ops : [];
+  });
+}
+
+/** Deleted data that has not been read yet. That can wait until the page has been drawn, unless someone asks. */
+const unread = new Set<() => unknown[]>();
+const readUnread = (): unknown[] => [...unread].map((read) => read());
+
+function rememberLater(read: () => unknown[]): void {
+  let ops: unknown[] | undefined;
+  const once = (): unknown[] => (ops ??= read());
+  unread.add(once);
+  whenIdle(() => unread.delete(once) && attempt(() => remember(holdingsOf(once()))));
+}
 
 interface History {
   stack?: Record<'undo' | 'redo', Change[]>;
@@ -19,20 +44,16 @@ export const deltas: Shield = ({ quill }) => {
   let earlier: unknown[] = [];
   wrapMethod(editor, 'update', (original, self, args) => {
     const before = editor.delta;
-    const change = apply(original, self, args);
+    const change = apply(original, self, args) as Delta;
     const wasTyped = (args[1] as unknown[] | undefined)?.length && editor.delta.ops.length >= before.ops.length;
     if (!wasTyped) earlier = [before, ...earlier.slice(0, 3)];
+    // A site empties its editor when a message is sent, shows the message later, and may clear the history too.
+    if (!wasTyped && change.ops.some((op) => op.delete)) rememberLater(() => deletedBy(change, before));
     return change;
   });
+  addSource(unread, readUnread);
   addSource(quill, () => {
     const { undo = [], redo = [] } = (quill.theme.modules.history as History | undefined)?.stack ?? {};
     return [editor.delta, ...earlier, ...[...undo, ...redo].map((change) => change.delta ?? change.undo)];
-  });
-  // A site empties its editor when a message is sent, shows the message later, and may clear the history too.
-  wrapMethod(editor, 'deleteText', (original, self, args) => {
-    const { delta } = editor;
-    // It is still among the earlier ones, so reading it can wait until the page has been drawn.
-    if (args[0] === 0 && Number(args[1]) > 1) whenIdle(() => remember(delta, true));
-    return apply(original, self, args);
   });
 };

@@ -5,7 +5,7 @@ import { wrapMethod } from '../page/wrap.ts';
 import type { Method } from '../page/wrap.ts';
 import { inspect } from '../writes/clean.ts';
 import { claim } from '../zones/claims.ts';
-import { rememberHtml } from '../zones/data.ts';
+import { rememberHtml } from '../zones/memory.ts';
 import { runIn } from '../zones/scope.ts';
 import { renderedBy, ZONES } from '../zones/table.ts';
 import type { Shield } from './shield.ts';

@@ -3,7 +3,9 @@ import { scopeMethods } from '../sinks/scoped-methods.ts';
 import { inspect } from '../writes/clean.ts';
 import type { Occasion } from '../writes/clean.ts';
 import { claim } from '../zones/claims.ts';
-import { addSource, remember } from '../zones/data.ts';
+import { addSource } from '../zones/data.ts';
+import { holdingsOf } from '../zones/holdings.ts';
+import { remember } from '../zones/memory.ts';
 import { runIn } from '../zones/scope.ts';
 import { renderedBy, ZONES } from '../zones/table.ts';
 import type { Zone } from '../zones/table.ts';
@@ -54,7 +56,7 @@ function guardList(mention: Mention, renderers: unknown[]): void {
   for (const key of ['renderList', 'renderLoading']) {
     wrapMethod(mention, key, (original, self, args) => {
       if (observer.takeRecords().length > 0) inspect(mention.mentionContainer, zone, JUST_WRITTEN);
-      remember(args[1]);
+      remember(holdingsOf(args[1]));
       const result = runIn(zone, original, self, args);
       // The hooks have seen each of these rows.
       observer.takeRecords();

@@ -4,7 +4,8 @@ import { hasOwn, sourceOf } from '../page/natives.ts';
 import { wrapMethod } from '../page/wrap.ts';
 import type { Method } from '../page/wrap.ts';
 import { scopeMethods } from '../sinks/scoped-methods.ts';
-import { remember } from '../zones/data.ts';
+import { holdingsOf } from '../zones/holdings.ts';
+import { remember } from '../zones/memory.ts';
 import { currentScope, runIn } from '../zones/scope.ts';
 import { siteSource } from '../zones/site-templates.ts';
 import { renderedBy, ZONES } from '../zones/table.ts';
@@ -28,7 +29,7 @@ function siteClasses({ name, Class }: Module, Quill: QuillClass): object[] {
 const inModule =
   (zone: Zone) =>
   (original: Method, self: unknown, args: unknown[]): unknown => {
-    if (currentScope()?.surface !== 'module' && args.length > 0) remember(args);
+    if (currentScope()?.surface !== 'module' && args.length > 0) remember(holdingsOf(args, true));
     return runIn(zone, original, self, args);
   };
 

@@ -99,8 +99,10 @@ const withHandlers: Hook['on'] = (realm) => [
 
 const everyHandler = (owner: object): string[] => ownKeys(owner).filter((key) => key.startsWith('on'));
 
+/** These also take a string of code. */
+export const TIMERS: Hook[] = [{ on: theWindow, methods: ['setTimeout', 'setInterval'], wrap: timer }];
+
 export const CALLBACKS: Hook[] = [
-  { on: theWindow, methods: ['setTimeout', 'setInterval'], wrap: timer },
   { on: theWindow, methods: ['requestAnimationFrame', 'requestIdleCallback'], wrap: scheduling },
   { on: theWindow, methods: ['queueMicrotask'], wrap: microtask },
   { on: prototypesOf('Promise'), methods: ['then'], wrap: scheduling },

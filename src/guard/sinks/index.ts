@@ -3,7 +3,7 @@ import type { Milestone } from '../frame/state.ts';
 import type { Undoing } from '../page/wrap.ts';
 import { ATTRIBUTES } from './attributes.ts';
 import { blankFrameHooks } from './blank-frames.ts';
-import { CALLBACKS, HANDLER_READS, UNSUBSCRIBING } from './callbacks.ts';
+import { CALLBACKS, HANDLER_READS, TIMERS, UNSUBSCRIBING } from './callbacks.ts';
 import { CODE } from './code.ts';
 import { COPIES } from './copies.ts';
 import { CREATION } from './creation.ts';
@@ -24,7 +24,9 @@ const BUILDING = [...CREATION, ...ATTRIBUTES, ...CODE];
 const wrapBlankFrame = (realm: Realm): void => wrapIn(realm, [...innerHtmlHooks(), ...PLACING, ...BUILDING]);
 
 const FROM_MILESTONE: Record<Milestone, Hook[]> = {
-  quillPage: [...BUILDING, ...CALLBACKS, ...blankFrameHooks(wrapBlankFrame)],
+  quillPage: [...BUILDING, ...blankFrameHooks(wrapBlankFrame)],
+  quillContent: TIMERS,
+  editor: CALLBACKS,
   nodeChanged: READS,
   handlerWrapped: HANDLER_READS,
 };
@@ -35,6 +37,6 @@ export function wrapAtStart(onEmptying: OnEmptying, undoing: Undoing): void {
 
 export function wrapAtMilestone(milestone: Milestone, undoing: Undoing): void {
   // This stays when the guard stands down: the page must still be able to remove the listeners that it added.
-  if (milestone === 'quillPage') wrapIn(window, UNSUBSCRIBING);
+  if (milestone === 'editor') wrapIn(window, UNSUBSCRIBING);
   wrapIn(window, FROM_MILESTONE[milestone], undoing);
 }

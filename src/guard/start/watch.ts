@@ -14,13 +14,13 @@ import { protect } from './protect.ts';
 function adoptEditors(): void {
   const containers = findAll('.ql-container').filter((container) => holds(container, '.ql-editor[contenteditable]'));
   for (const [container, quill] of findInstances(containers)) {
-    reach('quillPage');
+    reach('editor');
     if (quill || !isEnrolled(container)) protect(container, quill);
   }
 }
 
 function onEmptying(container: Element, value: unknown, empty: () => void): void {
-  reach('quillPage');
+  reach('editor');
   attempt(() => disarmContainer(container));
   empty();
   noteQuillWrite(value);
@@ -38,9 +38,10 @@ export function watchFrame(undoing: Undoing): void {
   undoing.push(
     listenForMilestones((milestone) => {
       wrapAtMilestone(milestone, undoing);
+      if (milestone === 'quillContent') tellHost({ type: 'quill-seen' });
       if (milestone !== 'quillPage') return;
       undoing.push(watchPointer());
-      tellHost({ type: 'quill-seen' });
+      tellHost({ type: 'quill-page' });
     }),
   );
   // Content means that the guard came late: on installation, or when the site was switched on.

@@ -1,5 +1,6 @@
 /** Takes nodes through the filter under a zone's policy, and reports what went. Every write that is filtered ends here. */
 import { MAX_EXCERPT } from '../../model/finding.ts';
+import { watchLooks } from '../box/overlays.ts';
 import { holdNewStyles, holdStyle } from '../box/style-sheets.ts';
 import { filterChildren, filterNode, filterParsed } from '../filter/index.ts';
 import { anyOriginals } from '../filter/originals.ts';
@@ -7,17 +8,29 @@ import { isCode, markupOf } from '../filter/part.ts';
 import type { Part } from '../filter/part.ts';
 import { willRun } from '../filter/scripts.ts';
 import type { Sweep } from '../filter/sweep.ts';
+import { isTame } from '../filter/tame/index.ts';
 import type { Extent } from '../filter/tree.ts';
 import { needsPress, runsAtOnce, runsByItself } from '../filter/triggers.ts';
 import { untouched } from '../filter/verdict.ts';
 import type { Verdict } from '../filter/verdict.ts';
 import { report, reportWhole } from '../frame/report.ts';
 import { frame, isOff, noteCaveat, reach } from '../frame/state.ts';
-import { attributeOf, isConnected, isInert, queryAll, textOf } from '../page/natives.ts';
-import { rememberHtml } from '../zones/data.ts';
+import {
+  attributeOf,
+  attributesOf,
+  isConnected,
+  isElement,
+  isInert,
+  queryAll,
+  textOf,
+  withDescendants,
+} from '../page/natives.ts';
+import { rememberHtml } from '../zones/memory.ts';
 import { parkHolder, parkingOf } from '../zones/parking.ts';
 import { isExcused, levelOf, mustGo } from '../zones/policy.ts';
 import { isData } from '../zones/provenance.ts';
+import { noticeQuillPage, noticeZone } from '../zones/quill-page.ts';
+import { isStrayRuleOn } from '../zones/stray.ts';
 import { holdsOnlyData, ZONES } from '../zones/table.ts';
 import type { Zone } from '../zones/table.ts';
 import { viewsIn } from '../zones/views.ts';
@@ -60,10 +73,9 @@ function mayHaveRun(part: Part, { markup, timing }: Occasion): boolean {
   return !needsPress(part) || navigator.userActivation.hasBeenActive;
 }
 
-/** For parts that stayed outside every zone: the site's own markup, or data that no rule could tell from it. */
-export function noteUnguarded(parts: Part[]): void {
-  const runs = (part: Part): boolean =>
-    isCode(part) && runsByItself(part) && (part.tag !== 'script' || willRun(part.element, true));
+/** A script that runs outside every zone is the site's own, or data that no rule could tell from it. */
+function noteUnguarded(parts: Part[]): void {
+  const runs = (part: Part): boolean => part.threat === 'script' && willRun(part.element, true) && !isTame(part);
   if (!frame.caveats.unguarded && parts.some((part) => runs(part) && !isExcused(part))) noteCaveat('unguarded');
 }
 
@@ -101,19 +113,31 @@ function log({ removed, disguised, sample }: Verdict, zone: Zone, markup = ''): 
   else if (disguised) reportWhole(zone.surface, 'disguise', excerpt);
 }
 
+/** A self-contained handler stays, but may give its element a class that covers the page. */
+function withRestylingHandler(root: Node): Element[] {
+  const restyles = ([name, code]: [string, string]): boolean =>
+    name.startsWith('on') && /class|display|hidden/.test(code);
+  return withDescendants(root).filter((node): node is Element => isElement(node) && attributesOf(node).some(restyles));
+}
+
 function cleanUnder(zone: Zone, root: Node, occasion: Occasion): Outcome {
-  // A view's mentions carry their names here, and sites draw hover cards from them.
-  if (zone === ZONES.view || zone === ZONES.editorRoot) {
+  // A mention carries its name here, and sites draw hover cards from that.
+  if (zone === ZONES.editorRoot) {
     for (const mention of queryAll(root, '[data-value*="<"]')) rememberHtml(attributeOf(mention, 'data-value'));
   }
   const verdict = filter(root, zone, occasion);
+  const restyling = holdsOnlyData(zone) ? withRestylingHandler(root) : [];
+  restyling.forEach(watchLooks);
   const { removed, spared, disguised, changed } = verdict;
   const isParsedHere = occasion.markup !== undefined || parkingOf(root);
-  if (zone === ZONES.elsewhere && occasion.timing === 'entering' && isParsedHere) noteUnguarded(spared);
+  if (zone === ZONES.stray && occasion.timing === 'entering' && isParsedHere) noteUnguarded(spared);
   if (holdsOnlyData(zone)) for (const part of removed.slice(0, 50)) rememberHtml(markupOf(part));
   log(verdict, zone, occasion.markup);
   // What was found to be the site's own is on record for these very nodes.
-  return { changed: changed || (zone.suspects === 'all' && spared.length > 0), lost: removed.length > 0 || disguised };
+  return {
+    changed: changed || restyling.length > 0 || (zone.suspects === 'all' && spared.length > 0),
+    lost: removed.length > 0 || disguised,
+  };
 }
 
 /** Throws if the filter fails. */
@@ -124,12 +148,14 @@ export function clean(root: Node, zone: Zone, occasion: Occasion): Outcome {
     // Where less than all goes, a view among the nodes still has its own rules.
     if (!holdsOnlyData(zone)) {
       for (const view of viewsIn(root, occasion.extent)) {
-        reach('quillPage');
+        noticeZone(ZONES.view);
         outcomes.push(cleanUnder(ZONES.view, view, { ...occasion, extent: 'children' }));
       }
       if (parkingOf(root)) outcomes.push(cleanUnder(ZONES.afterView, root, occasion));
     }
     outcomes.push(cleanUnder(zone, root, occasion));
+    if (zone === ZONES.elsewhere && isStrayRuleOn() && noticeQuillPage())
+      outcomes.push(cleanUnder(ZONES.stray, root, occasion));
     return { changed: outcomes.some(({ changed }) => changed), lost: outcomes.some(({ lost }) => lost) };
   } finally {
     depth--;

@@ -1,10 +1,13 @@
 /** What is to be done with a write. Nothing here changes the page, or the guard's view of it. */
 import { attributeThreat } from '../filter/rules.ts';
-import { frame, isOff } from '../frame/state.ts';
+import { mayActUnpressed } from '../filter/scan.ts';
+import { isOff } from '../frame/state.ts';
 import { isConnected, isInert, isOffPage, isTag, parentNode, tagOf } from '../page/natives.ts';
 import { VIEW_CLASS } from '../patterns/markup.ts';
 import { anyData } from '../zones/data.ts';
 import { parkingOf } from '../zones/parking.ts';
+import { isQuillPage } from '../zones/quill-page.ts';
+import { isStrayRuleOn } from '../zones/stray.ts';
 import { ZONES } from '../zones/table.ts';
 import { couldAct } from './could-act.ts';
 import { isInLoneComponent, needsPausing, needsPausingOnceOut } from './needs-pausing.ts';
@@ -22,7 +25,7 @@ export function decide(write: Write): Decision {
   if (zone) return { action: 'filter', zone };
 
   if (!isPlaceKnown(write)) return howToPark(write);
-  return mayHoldData(write) ? { action: 'filter', zone: ZONES.elsewhere } : WATCH;
+  return needsFilterOutside(write) ? { action: 'filter', zone: ZONES.elsewhere } : WATCH;
 }
 
 /** Quill and sites parse URLs with a scratch `a`, and a frame that is given a page may yet get its sandbox. */
@@ -48,14 +51,14 @@ function isPlaceKnown(write: Write): boolean {
   }
 }
 
-/** For a write outside every zone: whether it could hold a view, or something from an editor. */
-function mayHoldData(write: Write): boolean {
-  const { quillPage } = frame.reached;
+/** For a write outside every zone: whether it could hold a view, an editor's data or stray code. */
+function needsFilterOutside(write: Write): boolean {
   switch (write.kind) {
     case 'markup':
-      return VIEW_CLASS.test(write.markup) || (quillPage && (anyData() || /<script/i.test(write.markup)));
     case 'page':
-      return VIEW_CLASS.test(write.markup) || (quillPage && anyData());
+      if (VIEW_CLASS.test(write.markup)) return true;
+      if (!isQuillPage()) return false;
+      return anyData() || (isStrayRuleOn() ? mayActUnpressed(write.markup) : /<script/i.test(write.markup));
     case 'node':
       return parkingOf(write.node) !== undefined || isTag(write.node, 'script');
     default:
@@ -68,7 +71,7 @@ function howToPark(write: Write): Decision {
   if (write.kind !== 'markup') return { action: 'park', paused: needsPausingOnceOut(write as InertWrite) };
   const { parent, markup } = write;
   const paused = needsPausing(write);
-  const cannotWait = VIEW_CLASS.test(markup) || (frame.reached.quillPage && isInLoneComponent(parent));
+  const cannotWait = VIEW_CLASS.test(markup) || (isInLoneComponent(parent) && isQuillPage());
   return cannotWait && !isInert(parent)
     ? { action: 'filter-and-park', zone: ZONES.elsewhere, paused }
     : { action: 'park', paused };

@@ -3,7 +3,6 @@
  * tree, and styles can be asked for. That is in time for the eye, for links and for images, but not for frames.
  */
 import { keepInBox } from '../box/overlays.ts';
-import { partsIn } from '../filter/index.ts';
 import { keepDead } from '../filter/scripts.ts';
 import type { Extent } from '../filter/tree.ts';
 import { frame, isOff, reach } from '../frame/state.ts';
@@ -12,41 +11,35 @@ import { attempt } from '../page/values.ts';
 import { MOVES_ELEMENT, STYLING_HOOK } from '../patterns/styles.ts';
 import { isVueBinding } from '../zones/bindings.ts';
 import { parkHolder } from '../zones/parking.ts';
-import { isQuillPage } from '../zones/quill-page.ts';
+import { isQuillPage, noticeZone } from '../zones/quill-page.ts';
 import { currentScope } from '../zones/scope.ts';
 import { ZONES } from '../zones/table.ts';
 import { isNearQuill, zoneOf } from '../zones/territory.ts';
+import { noteWriteOfText } from '../zones/view-data.ts';
 import { viewsIn } from '../zones/views.ts';
-import { afterPlacing, inspect, noteUnguarded } from './clean.ts';
+import { afterPlacing, inspect } from './clean.ts';
 
-interface Unguarded {
-  extent: Extent;
-  /** The markup looked as if it could run without the reader. */
-  mayRun: boolean;
-}
-
-const unguarded = new Map<Node, Unguarded>();
+const unguarded = new Map<Node, Extent>();
 const styled: Node[] = [];
 const holdingViews = new Set<Node>();
 const chores: (() => void)[] = [];
 let queued = false;
 let nextSearch = 0;
 
-function lookAtUnguarded(node: Node, { extent, mayRun }: Unguarded): void {
+function lookAtUnguarded(node: Node, extent: Extent): void {
   const place = extent === 'node' ? parentNode(node) : node;
   const isBound = extent === 'children' && isElement(node) && isQuillPage() && isVueBinding(node);
   const zone = (place && zoneOf(place)) ?? (isBound ? ZONES.binding : undefined);
   if (zone) {
-    reach('quillPage');
+    noticeZone(zone);
     return inspect(node, zone, { extent, timing: 'just-written' });
   }
   for (const view of viewsIn(node, extent)) {
-    reach('quillPage');
+    reach('quillContent');
     inspect(view, zoneOf(view) ?? ZONES.binding, { extent: 'children', timing: 'just-written' });
   }
-  if (!isConnected(node)) return;
-  if (mayRun && !frame.caveats.unguarded && isQuillPage()) noteUnguarded(partsIn(node, 'script', extent));
-  if (frame.reached.quillPage) for (const script of queryAll(node, 'script')) keepDead(script, true);
+  if (frame.reached.quillPage && isConnected(node))
+    for (const script of queryAll(node, 'script')) keepDead(script, true);
 }
 
 /** jQuery and Lit write elsewhere, and move the nodes. On a page with no other sign of Quill, only a search finds their view. */
@@ -65,13 +58,13 @@ function lookAtStyled(): void {
       anyDetached = true;
       if (frame.reached.quillPage) parkHolder(node);
     } else if (isNearQuill(node)) {
-      reach('quillPage');
+      reach('quillContent');
       if (keepInBox(node, 'node')) holdingViews.delete(node);
     }
   }
   if (anyDetached && !frame.reached.quillPage) searchForViews();
   for (const view of new Set(drain(holdingViews).flatMap((node) => viewsIn(node, 'node')))) {
-    reach('quillPage');
+    reach('quillContent');
     keepInBox(view, 'children');
   }
 }
@@ -88,7 +81,7 @@ function look(): void {
   if (isOff()) {
     styled.length = 0;
     holdingViews.clear();
-  } else for (const [node, how] of written) attempt(() => lookAtUnguarded(node, how));
+  } else for (const [node, extent] of written) attempt(() => lookAtUnguarded(node, extent));
   due.forEach(attempt);
   afterPlacing();
   attempt(lookAtStyled);
@@ -119,17 +112,15 @@ export function watchWrite(target: Node, markup: string): void {
     if (markup.includes('=') && (STYLING_HOOK.test(markup) || MOVES_ELEMENT.test(markup))) watchStyles(target);
     return;
   }
+  if (markup.includes('&')) noteWriteOfText();
   const view = markup.indexOf('ql-');
   if (view >= 0) watchStyles(target, markup.includes('=', view));
   else if (markup.includes('=')) watchStyles(target);
 }
 
 /** For markup that could act, and went outside every zone. */
-export function lookAgain(node: Node, extent: Extent, mayRun: boolean): void {
-  const known = unguarded.get(node) ?? { extent, mayRun };
-  if (extent === 'node') known.extent = extent;
-  known.mayRun ||= mayRun;
-  unguarded.set(node, known);
+export function lookAgain(node: Node, extent: Extent): void {
+  if (unguarded.get(node) !== 'node') unguarded.set(node, extent);
   schedule();
 }
 

@@ -1,13 +1,13 @@
 /** Carries out a write of markup, whichever parser it came through. */
 import type { Threat } from '../../model/finding.ts';
 import { holdLike } from '../box/style-sheets.ts';
-import { mayRunByItself } from '../filter/scan.ts';
 import { noteLiveScripts } from '../filter/scripts.ts';
 import { reportWhole } from '../frame/report.ts';
-import { frame, reach } from '../frame/state.ts';
+import { frame } from '../frame/state.ts';
 import { apply, insertBefore, isConnected, queryAll } from '../page/natives.ts';
 import { hasDefaultPolicy } from '../page/trusted-types.ts';
 import { isString } from '../page/values.ts';
+import { noticeZone } from '../zones/quill-page.ts';
 import { ZONES } from '../zones/table.ts';
 import type { Zone } from '../zones/table.ts';
 import { noteHead } from '../zones/view-strings.ts';
@@ -42,9 +42,8 @@ export function writeMarkup(write: MarkupWrite): unknown {
       result = parkMarkup(write, decision.paused, () => filterMarkup(write, decision.zone));
   }
   if (isInPage) {
-    const mayRun = mayRunByItself(write.markup);
-    if (added) for (const element of added()) lookAgain(element, 'node', mayRun);
-    else lookAgain(write.parent, 'children', mayRun);
+    if (added) for (const element of added()) lookAgain(element, 'node');
+    else lookAgain(write.parent, 'children');
   }
   watchWrite(write.parser.effect === 'returns' ? (result as Node) : write.parent, write.markup);
   return result;
@@ -71,7 +70,7 @@ const pageNoticed = (tree: Node, { args, parser }: MarkupWrite): boolean =>
 /** Parses inertly and cleans. If nothing had to change, the page's own call is made after all. */
 function filterMarkup(write: MarkupWrite, zone: Zone): unknown {
   const { parent, markup, parser } = write;
-  if (zone !== ZONES.elsewhere) reach('quillPage');
+  noticeZone(zone);
   if (markup.length > MAX_MARKUP) return showAsText(write, zone, 'too-large', TOO_LARGE);
 
   const { tree, rewritten } = rehearse(write);

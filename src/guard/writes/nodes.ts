@@ -1,9 +1,9 @@
 /** Carries out the insertion of finished nodes: from a template, `DOMParser`, jQuery or `createElement`. */
-import { frame, reach } from '../frame/state.ts';
 import { apply, isConnected, isElement, isInert, withDescendants } from '../page/natives.ts';
 import type { Call } from '../page/wrap.ts';
 import { hasVue3, isReactBinding, isVueBinding } from '../zones/bindings.ts';
 import { filled, parkedTrees, parkHolder, parkingOf, unpark } from '../zones/parking.ts';
+import { noticeQuillPage, noticeZone } from '../zones/quill-page.ts';
 import { currentScope } from '../zones/scope.ts';
 import { ZONES } from '../zones/table.ts';
 import type { Zone } from '../zones/table.ts';
@@ -21,7 +21,7 @@ import { wholeSiteZone } from './zone-of-write.ts';
 const topElementsOf = (node: Node): Element[] => (isElement(node) ? [node] : [...(node as ParentNode).children]);
 
 function enterZone({ node, parent }: NodeWrite, zone: Zone): void {
-  reach('quillPage');
+  noticeZone(zone);
   const parked = parkingOf(node) !== undefined;
   const occasion: Occasion = { extent: 'node', timing: isConnected(parent) ? 'entering' : 'any-time' };
   for (const tree of parked ? parkedTrees(node) : [node]) inspect(tree, zone, occasion);
@@ -32,7 +32,7 @@ function enterZone({ node, parent }: NodeWrite, zone: Zone): void {
 /** Parked nodes enter the page outside every zone. They may hold a view, a binding's markup, or an editor's data. */
 function enterPage(node: Node): void {
   const views = viewsIn(node, 'node');
-  if (frame.reached.quillPage || views.length > 0) {
+  if (noticeQuillPage() || views.length > 0) {
     for (const element of withDescendants(node)) {
       if (!filled.has(element) || !isElement(element)) continue;
       if (isReactBinding(element) || (hasVue3() && isVueBinding(element)))
@@ -45,7 +45,7 @@ function enterPage(node: Node): void {
     }
   }
   unpark(node);
-  for (const element of topElementsOf(node)) lookAgain(element, 'node', false);
+  for (const element of topElementsOf(node)) lookAgain(element, 'node');
   for (const view of views) watchStyles(view);
 }
 

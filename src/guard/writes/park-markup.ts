@@ -55,7 +55,7 @@ export function parkMarkup(write: MarkupWrite, paused: boolean, parse: () => unk
   parkHolder(holder, parking.paused);
   for (const root of added?.() ?? [holder]) {
     park(root, parking);
-    lookAgain(root, root === holder ? 'children' : 'node', false);
+    lookAgain(root, root === holder ? 'children' : 'node');
     if (returns) noteLiveScripts(root);
     if (parking.paused) matchLiveParse(root);
   }

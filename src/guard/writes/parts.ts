@@ -13,6 +13,7 @@ import { MOVES_ELEMENT } from '../patterns/styles.ts';
 import { parkHolder } from '../zones/parking.ts';
 import { levelOf, mustGo } from '../zones/policy.ts';
 import { currentScope } from '../zones/scope.ts';
+import { noteSetByScript } from '../zones/stray.ts';
 import type { Zone } from '../zones/table.ts';
 import { decide } from './decide.ts';
 import { watchStyles } from './look-again.ts';
@@ -31,6 +32,7 @@ export function writeAttribute(write: AttributeWrite, keep: (copy: Element) => u
   forgetAttribute(element, name);
   if (name === 'style' && currentScope() && MOVES_ELEMENT.test(value)) watchStyles(element);
   const decision = decide(write);
+  if (decision.action !== 'pass') noteSetByScript(element, name, value);
   if (decision.action === 'park') parkHolder(element);
   if (decision.action !== 'filter') return value;
 

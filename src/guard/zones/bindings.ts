@@ -1,7 +1,8 @@
 /** Whether a write is a framework's raw-HTML binding. Only the framework's own traces tell: never the markup. */
-import { closest, hasOwn, holds, isConnected, ownKeys, queryAll, upFrom } from '../page/natives.ts';
+import { hasOwn, holds, isConnected, later, ownKeys, queryAll, upFrom } from '../page/natives.ts';
 import { isTrustedHtml, mayRefuseStrings } from '../page/trusted-types.ts';
 import { isObject } from '../page/values.ts';
+import { around } from './views.ts';
 
 interface Fiber {
   pendingProps?: { dangerouslySetInnerHTML?: unknown };
@@ -35,8 +36,18 @@ export function isReactBinding(element: Element): boolean {
 /** Not `in`, which searches the page's named elements. */
 export const hasVue3 = (): boolean => hasOwn(window, '__VUE__');
 
+/** Kept until the running script ends. */
+let hydrated: Element[] | undefined;
+
+/** A teleport stands outside its app, and an app that hydrates leaves no attribute to find it by. */
+function vueApps(): Element[] {
+  if (!hydrated) later(() => (hydrated = undefined));
+  hydrated ??= queryAll(document, '*').filter((element) => hasOwn(element, '__vue_app__'));
+  return [...queryAll(document, '[data-v-app]'), ...hydrated];
+}
+
 function vueTreesAround(element: Element): unknown[] {
-  const roots = [...(hasVue3() ? queryAll(document, '[data-v-app]') : []), ...upFrom(element)];
+  const roots = [...(hasVue3() ? vueApps() : []), ...upFrom(element)];
   return (roots as VueRoot[]).map((root) => root._vnode ?? root.__vue__?._vnode);
 }
 
@@ -59,9 +70,10 @@ export function isVueBinding(element: Element): boolean {
  */
 function isSignedBinding(element: Element, value: unknown): boolean {
   if (!isTrustedHtml(value)) return false;
+  // Angular's overlays hang off `body`, but each component's host has its context.
+  const isInAngular = upFrom(element).some((node) => hasOwn(node, '__ngContext__')) || around(element, '[ng-version]');
   // Where the page requires it, a chart's own writes come signed too.
-  if (isConnected(element))
-    return closest(element, mayRefuseStrings() ? '[ng-version]' : '[ng-version],[data-v-app]') !== null;
+  if (isConnected(element)) return Boolean(isInAngular || (!mayRefuseStrings() && around(element, '[data-v-app]')));
   return hasVue3() || holds(document, '[ng-version]');
 }
 

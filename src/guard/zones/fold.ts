@@ -1,15 +1,40 @@
-import { lower } from '../page/values.ts';
-
-const NAMED: Record<string, string> = { lt: '<', gt: '>', amp: '&', colon: ':', equals: '=', lpar: '(', rpar: ')' };
-const ENCODED = /&#(?:x([\da-f]+)|(\d+));?|%([2-7][\da-f])|&(lt|gt|amp|colon|equals|lpar|rpar|quot|apos|tab|newline);/g;
-
-const decode = (text: string): string =>
-  lower(text).replace(ENCODED, (_, hex?: string, decimal?: string, percent?: string, name?: string) =>
-    name ? (NAMED[name] ?? '') : String.fromCodePoint(Math.min(Number(decimal ?? `0x${hex ?? percent}`), 0x10ffff)),
-  );
-
 /**
- * One spelling for text as it stands in data and as it arrives in a part: whether a parser has decoded it, or the
- * site has quoted, escaped, unescaped, trimmed or upper-cased it on the way.
+ * One spelling for text as it stands in data and as it arrives in a part. Only printable ASCII is compared, since a
+ * parser may respell anything else: it turns a NUL into U+FFFD, and `&#128;` into a euro sign.
  */
-export const fold = (text: string): string => lower(decode(decode(text))).replace(/[\s\p{Cc}"'`\\]/gu, '');
+import { hasOwn } from '../page/natives.ts';
+import { lower } from '../page/values.ts';
+import { ENCODED } from '../patterns/provenance.ts';
+
+/** Every named reference that stands for ASCII. Any other stays as it is written, and its `&` is a doubt. */
+const NAMED: Record<string, string> = {
+  ...{ Tab: '\t', NewLine: '\n', nbsp: ' ', excl: '!', quot: '"', QUOT: '"', num: '#', dollar: '$', percnt: '%' },
+  ...{ amp: '&', AMP: '&', apos: "'", lpar: '(', rpar: ')', ast: '*', midast: '*', plus: '+', comma: ',', period: '.' },
+  ...{ sol: '/', colon: ':', semi: ';', lt: '<', LT: '<', equals: '=', gt: '>', GT: '>', quest: '?', commat: '@' },
+  ...{ lsqb: '[', lbrack: '[', bsol: '\\', rsqb: ']', rbrack: ']', Hat: '^', lowbar: '_', UnderBar: '_', grave: '`' },
+  ...{ DiacriticalGrave: '`', lcub: '{', lbrace: '{', verbar: '|', vert: '|', VerticalLine: '|', rcub: '}' },
+  ...{ rbrace: '}', nvlt: '<', nvgt: '>', bne: '=', fjlig: 'fj' },
+};
+
+/** A site may decode a value, and a `srcdoc` is decoded twice. What is encoded more often than this stays a doubt. */
+const MAX_DECODINGS = 4;
+
+function decodeOne(whole: string, hex?: string, decimal?: string, percent?: string, name?: string): string {
+  if (name) return hasOwn(NAMED, name) ? (NAMED[name] as string) : whole;
+  const code = decimal ? parseInt(decimal, 10) : parseInt(hex ?? percent ?? '', 16);
+  return code < 128 ? String.fromCharCode(code) : '';
+}
+
+export function decode(text: string): string {
+  let decoded = text;
+  for (let round = 0, before = ''; round < MAX_DECODINGS && decoded !== before; round++) {
+    [before, decoded] = [decoded, decoded.replace(ENCODED, decodeOne)];
+  }
+  return decoded;
+}
+
+/** Spaces, quotes and case go too: sites trim, quote and capitalise. */
+export const fold = (text: string): string => lower(decode(text).replace(/[^!-~]|["'`]/g, ''));
+
+/** For comparing a piece in the middle of code, where a doubt cannot end the comparison. */
+export const skeleton = (folded: string): string => folded.replace(/&[a-z]\w*;?|\\/g, '');

@@ -12,6 +12,7 @@ import { someValue } from './data.ts';
 import { parkingOf } from './parking.ts';
 import { isData, isSiteLike } from './provenance.ts';
 import { matchesTemplate } from './site-templates.ts';
+import { isStray, wasSetByScript } from './stray.ts';
 import type { Suspects, Zone } from './table.ts';
 import { mayFollowView } from './view-strings.ts';
 
@@ -20,8 +21,9 @@ const isParsed = ({ element }: Part): boolean => isInert(element) || parkingOf(e
 
 const IS_SUSPECT: Record<Suspects, (part: Part) => boolean> = {
   all: () => true,
-  'in-data': (part) => isData(part, { built: !isParsed(part) }),
+  'in-data': (part) => isData(part, { built: !isParsed(part) || wasSetByScript(part) }),
   'after-view': mayFollowView,
+  untamed: isStray,
   'not-site-like': (part) => !isSiteLike(part),
   'not-library': (part) => !isLoad(part) || isData(part, { built: true }),
 };

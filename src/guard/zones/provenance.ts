@@ -1,62 +1,62 @@
-/** Rule 4, by content: a part that stands in an editor's data is data, wherever it is written. */
+/**
+ * Rule 4, by content: a part that stands in the frame's data is data, wherever it is written.
+ *
+ * An attribute's name can be spelt in one way only, so that is looked for. What follows it in the data must then
+ * differ from the part's value for certain. When in doubt, it is data.
+ */
 import { partsIn } from '../filter/index.ts';
-import { elementPart, isLoad } from '../filter/part.ts';
+import { elementPart, isCode, isLoad } from '../filter/part.ts';
 import type { Part } from '../filter/part.ts';
 import { parseInertly } from '../filter/stand-in.ts';
-import { needsPress, runsByItself } from '../filter/triggers.ts';
+import { isTame } from '../filter/tame/index.ts';
+import { needsPress } from '../filter/triggers.ts';
 import { attributesOf, later, localName, textOf } from '../page/natives.ts';
 import { attempt } from '../page/values.ts';
+import { REST_OF_PLAIN_TAG } from '../patterns/markup.ts';
+import { ADDED_BY_SITE, CODE_IN_PAGE, COMPLETE_CODE, STABLE_CHARACTER } from '../patterns/provenance.ts';
 import { someDatum, someValue } from './data.ts';
-import type { Datum } from './data.ts';
-import { fold } from './fold.ts';
+import { decode, fold, skeleton } from './fold.ts';
+import type { Datum } from './holdings.ts';
+import { fitsATrace } from './memory.ts';
 import { currentScope } from './scope.ts';
+import { DISTINCTIVE, spliceTestFor } from './splices.ts';
 
-const STRING_LITERAL = /'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"/gs;
-/** `like(2)`, `open('a', this); return false` */
-const PLAIN_CALL = /^\s*(?:return )?[\w$]+\((?:[\w\s,.-]|'[\w .-]*')*\)[;\s]*(?:return false;?)?$/;
-/** A line of text that would end a string literal and go on as code. */
-const BREAKS_OUT = /^[^'"\n]*['"]\s*[)\]}+\-*/;,|&].*$/gm;
-/** Each piece of code in a frame's own page, folded, with what comes before it. */
-const RUNS = /(on[a-z]{3,}=|javascript:|<script(?:[^>]*src=|[^>]*>))([^<>]+)/g;
-/** Shorter code turns up in data by chance. */
-const DISTINCTIVE = 8;
+/** Code that is the same for so long is taken to be the same. */
+const SAME_ENOUGH = 24;
 
 /** A button that calls one of the page's functions, or a directive of mere words, as the site's own are. */
 export const isSiteLike = (part: Part): boolean =>
-  (needsPress(part) && PLAIN_CALL.test(part.value)) ||
-  (part.threat === 'directive' && !part.whole && /^[\w\s#:,-]*$/.test(part.value));
+  part.threat === 'directive' ? !part.whole && /^[\w\s#:,-]*$/.test(part.value) : needsPress(part) && isTame(part);
 
-/**
- * Whether `code` follows `anchor` somewhere in `data`. Sites cut, highlight and wrap, so the two may part ways: where
- * the data ends, where the site's tag or ellipsis comes in, or at a reference that `fold` doesn't know.
- */
-function follows(anchor: string, code: string, data: string, atLeast: number): boolean {
-  for (let at = data.indexOf(anchor); at >= 0; at = data.indexOf(anchor, at + 1)) {
-    const start = at + anchor.length;
-    let same = 0;
-    while (same < code.length && code.charCodeAt(same) === data.charCodeAt(start + same)) same++;
-    const [inCode, inData] = [code[same], data[start + same]];
-    if (!inCode || (!inData && same >= atLeast)) return true;
-    if (inData === '&' && /[a-z]/.test(data.charAt(start + same + 1))) return true;
-    if (same > 0 && (inCode === '<' || inCode === '…' || code.startsWith('..', same))) return true;
+/** Sites cut, highlight and wrap, so `value` may have come from `data` at `start` although the two part ways. */
+function mayBeSame(value: string, data: string, start: number, isAddress: boolean): boolean {
+  let same = 0;
+  while (same < value.length && value.charCodeAt(same) === data.charCodeAt(start + same)) same++;
+  const inData = data.charAt(start + same);
+  if (same === value.length || !STABLE_CHARACTER.test(inData) || ADDED_BY_SITE.test(value.slice(same))) return true;
+  return !isAddress && (same >= SAME_ENOUGH || (same > 2 && COMPLETE_CODE.test(value.slice(0, same))));
+}
+
+/** Whether `value` may follow `lead`, such as `onclick=`, anywhere in `data`. */
+function follows(lead: string, value: string, data: string, isAddress = false): boolean {
+  for (let at = data.indexOf(lead); at >= 0; at = data.indexOf(lead, at + 1)) {
+    if (mayBeSame(value, data, at + lead.length, isAddress)) return true;
   }
   return false;
 }
 
-/** Whether a value was spliced into the site's code, and is more there than the inside of one string. */
-function isSplicedIn({ value }: Part, code: string, { raw, folded, kind }: Datum): boolean {
-  if (kind === 'value' && !code.includes(folded)) return false;
-  const pieces = kind === 'value' ? [folded] : kind === 'text' ? (raw.match(BREAKS_OUT) ?? []).map(fold) : [];
-  return pieces.some((piece) => {
-    const isTelling = piece.length >= DISTINCTIVE || piece === code || (piece.length > 2 && /['"`;]/.test(raw));
-    if (!isTelling || !code.includes(piece) || !(/[(=]/.test(piece) || raw.includes('`'))) return false;
-    return fold(value.replace(STRING_LITERAL, (literal) => (fold(literal).includes(piece) ? '' : literal))).includes(
-      piece,
-    );
+/** Whether `text` may be the text of a `script` or a `style` in the datum. */
+function followsStartTag(tag: string, text: string, { raw }: Datum): boolean {
+  const [, ...rests] = decode(raw).split(new RegExp(`<${tag}`, 'i'));
+  return rests.some((rest) => {
+    // Where a start tag is oddly written, there is no telling where it ends.
+    const [attributes] = REST_OF_PLAIN_TAG.exec(rest) ?? [];
+    const content = attributes && fold(rest.slice(attributes.length, attributes.length + 1000));
+    return content === undefined || (!content.startsWith(`</${tag}`) && mayBeSame(text, content, 0, false));
   });
 }
 
-const startTag = (element: Element): string =>
+const startTagOf = (element: Element): string =>
   [localName(element), ...attributesOf(element).map((pair) => pair.join('='))].join();
 
 /**
@@ -64,13 +64,13 @@ const startTag = (element: Element): string =>
  * each copy in the data sits, whole, on an element that reads differently.
  */
 function isOnOtherElements({ element, name, value }: Part, { raw, folded, kind }: Datum): boolean {
-  const look = (found: Element): string => fold(startTag(found) + (kind === 'text' ? textOf(found).slice(0, 3) : ''));
+  const look = (found: Element): string => fold(startTagOf(found) + (kind === 'text' ? textOf(found).slice(0, 3) : ''));
   try {
     const copies = partsIn(parseInertly(raw), 'script').filter(
       (found) => found.name === name && fold(found.value) === fold(value),
     );
     const allFound = copies.length === folded.split(`${name}=${fold(value)}`).length - 1;
-    const isWhole = copies.length > 0 && allFound && !startTag(element).includes('<');
+    const isWhole = copies.length > 0 && allFound && !startTagOf(element).includes('<');
     return isWhole && copies.every((copy) => look(copy.element) !== look(element));
   } catch {
     return false;
@@ -94,34 +94,43 @@ function isAddressFromData({ value }: Part): boolean {
   return readFromData.has(value) || someValue((known) => known === value || isStart(known));
 }
 
+/** Returns the test for one part: whether a datum holds it as markup would. */
+function markupTestFor(part: Part): (datum: Datum) => boolean {
+  const { tag, name, value, threat, whole } = part;
+  const folded = fold(value);
+  if (name === 'srcdoc') {
+    const pieces = [...folded.matchAll(CODE_IN_PAGE)];
+    return ({ folded: data }) =>
+      follows('srcdoc=', folded, data) || pieces.some(([, lead = '', code = '']) => follows(lead, code, data));
+  }
+  const [scheme] = ((threat === 'script-url' || threat === 'document') && /^[a-z]+:/.exec(folded)) || [];
+  if (scheme) return ({ folded: data }) => follows(scheme, folded.slice(scheme.length), data);
+  const lead = `${fold(name)}=`;
+  return (datum) => {
+    if (whole && !datum.folded.includes(`<${tag}`)) return false;
+    if (name) return follows(lead, folded, datum.folded, !isCode(part) || isLoad(part));
+    return !value || followsStartTag(tag, folded, datum);
+  };
+}
+
 /** `built` says that script set the part. `certain` leaves out markup that a zone took in, which may be the site's. */
 export function isData(part: Part, { built = false, certain = false } = {}): boolean {
-  const { tag, name, value, threat } = part;
   if (isLoad(part) && isAddressFromData(part)) return true;
   if (isLoad(part) && built) return false;
-
-  const folded = fold(value);
-  const scheme = threat === 'script-url' || threat === 'document' ? /^[a-z]+:/.exec(folded)?.[0] : undefined;
-  const anchor = scheme ?? (name ? `${name}=` : '\0');
-  const code = folded.slice(scheme?.length);
-  const byItself = runsByItself(part);
   const siteLike = isSiteLike(part);
-  const mayBeSpliced = threat !== 'overlay' && threat !== 'takeover' && !isLoad(part) && (built || !siteLike);
-  const inFrame = name === 'srcdoc' ? [...folded.matchAll(RUNS)] : [];
-  // An element's text follows its start tag.
-  const startTags = !name && new RegExp(`<${tag}[^>]*>`, 'g');
+  if (!siteLike && !certain && fitsATrace(part)) return true;
+
+  const standsAsMarkup = markupTestFor(part);
+  const isSplicedIn = spliceTestFor(part.value);
+  const code = skeleton(fold(part.value));
+  const mayBeSpliced = part.threat !== 'overlay' && part.threat !== 'takeover' && !isLoad(part);
+  // Two values may each hold half of a handler's name. And a script's text needs no name at all.
+  const standsBare = ({ kind, folded }: Datum): boolean =>
+    !siteLike && (!part.name || kind === 'value') && code.length >= DISTINCTIVE && folded.includes(code);
 
   return someDatum((datum) => {
-    const { kind, folded: data } = datum;
-    if (kind === 'html' && (certain || siteLike)) return false;
-    for (const [, start = '', rest = ''] of inFrame) if (follows(start, rest, data, 1)) return true;
-    const holdsTag = !part.whole || data.includes(`<${tag}`);
-    if (part.whole && !value) return holdsTag;
-    if (holdsTag && follows(anchor, code, startTags ? data.replace(startTags, '\0') : data, byItself && name ? 0 : 1)) {
-      return !siteLike || !isOnOtherElements(part, datum);
-    }
-    // Two values may each hold half of a handler's name. And a script's text needs no name at all.
-    const standsBare = (!name || (byItself && kind === 'value')) && code.length >= DISTINCTIVE;
-    return mayBeSpliced && ((standsBare && data.includes(code)) || isSplicedIn(part, code, datum));
+    if (datum.kind === 'html' && (certain || siteLike)) return false;
+    if (standsAsMarkup(datum)) return !siteLike || !isOnOtherElements(part, datum);
+    return mayBeSpliced && (standsBare(datum) || isSplicedIn(datum));
   });
 }

@@ -2,6 +2,9 @@
 import { frame, reach } from '../frame/state.ts';
 import { later } from '../page/natives.ts';
 import { QUILL_SELECTOR } from '../patterns/styles.ts';
+import { ZONES } from './table.ts';
+import type { Zone } from './table.ts';
+import { noteWriteOfText } from './view-data.ts';
 
 const CLASSES = ['ql-editor', 'ql-snow', 'ql-bubble'];
 const { getElementsByClassName } = Document.prototype;
@@ -46,4 +49,10 @@ export function isQuillPage(): boolean {
 export function noticeQuillPage(): boolean {
   if (isQuillPage()) reach('quillPage');
   return frame.reached.quillPage;
+}
+
+/** For a zone in which something has just been done. */
+export function noticeZone(zone: Zone): void {
+  if (zone !== ZONES.elsewhere) reach(zone === ZONES.view ? 'quillContent' : 'quillPage');
+  if (zone === ZONES.view) noteWriteOfText();
 }

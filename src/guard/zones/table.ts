@@ -10,6 +10,8 @@ export type Suspects =
   | 'in-data'
   /** Those that data could have placed by closing a view's tag. */
   | 'after-view'
+  /** Those that would run with no press, and are not tame. */
+  | 'untamed'
   /** All but buttons like the site's own, which saved HTML holds and Quill is about to throw away. */
   | 'not-site-like'
   /** All but a library that the code loads, at an address that the data doesn't name. */
@@ -101,6 +103,8 @@ export const ZONES = {
   wholeSite: row('page', 'script', 'all', 'shown', NO_CODE),
   /** Everything outside the zones above. */
   elsewhere: row('elsewhere', 'document', 'in-data', 'shown', NO_CODE),
+  /** The same, for markup that no editor has seen, on a Quill page: a post drawn with plain `innerHTML`. */
+  stray: row('stray', 'script', 'untamed', 'shown', NO_CODE),
 } satisfies Record<string, Zone>;
 
 export const renderedBy = (zone: Zone, authors: Authors | undefined): Zone => ({ ...zone, authors });

@@ -1,0 +1,23 @@
+/** Questions about code, and about the strings in it. */
+import { anyOf } from './pieces.ts';
+
+/** Words, numbers and a path on the same site: `Bad picture`, `../pics/a.jpg`. As code or markup they do nothing. */
+export const PLAIN_WORDS = /^(?![^]*\/\/)[\p{L}\p{M}\p{N}\p{So}_ .,!?#@/…-]*$/u;
+
+/** An address on the same site, with nothing in it that a template or a parser would read: `/people/7?tab=1`. */
+export const LOCAL_ADDRESS = /^(?!\/\/)[\w./?#=&-]*$/;
+
+/** A function whose name says that it runs or parses what it is given, whoever made it. */
+export const EVALUATOR_NAME = anyOf(
+  {
+    runs: /eval|^exec$|compile/, // globalEval
+    loads: /(?:load|get|run|add|inject)Script|^import|^require/, // loadScript
+    parses: /parseHTML/, // parseHTML
+  },
+  'i',
+);
+
+/** How each self-contained handler starts. Most others need not be parsed to be told from one. */
+export const SELF_CONTAINED_START = /^\s*(?:this\b|event\b|return\b|$)/;
+
+export const STRING_LITERAL = anyOf({ single: /'(?:\\.|[^'\\])*'/, double: /"(?:\\.|[^"\\])*"/ }, 'gs');

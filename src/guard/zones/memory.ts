@@ -1,0 +1,67 @@
+/** Data that no editor can answer for any more. The memory is bounded, and what it lets go still counts, more coarsely. */
+import type { Part } from '../filter/part.ts';
+import { mayAct } from '../filter/scan.ts';
+import { lower } from '../page/values.ts';
+import { DIRECTIVE_NAME } from '../patterns/directives.ts';
+import { HANDLER_NAME } from '../patterns/events.ts';
+import { BREAKS_OUT } from '../patterns/provenance.ts';
+import { decode } from './fold.ts';
+import { compact, datumOf } from './holdings.ts';
+import type { Datum, Holdings } from './holdings.ts';
+
+const MAX_REMEMBERED = 1000;
+const MAX_CHARACTERS = 150_000;
+const MAX_TRACES = 500;
+
+/** Oldest first. */
+const memory = new Map<string, Datum>();
+let characters = 0;
+
+/** What the data that was let go could have supplied: `onclick`, `<script`, `javascript:`, or any `code`. */
+const traces = new Set<string>();
+
+function letGo({ raw, folded, kind }: Datum): void {
+  if (traces.size > MAX_TRACES) return;
+  const decoded = lower(decode(raw));
+  for (const [, name = ''] of decoded.matchAll(/([^\s"'/<>=]{1,60})\s*=/g)) {
+    if (HANDLER_NAME.test(name) || DIRECTIVE_NAME.test(name) || name === 'srcdoc') traces.add(name);
+  }
+  for (const start of ['<script', 'javascript:']) if (folded.includes(start)) traces.add(start);
+  if (kind === 'value' && !folded.includes('<') && decoded.search(BREAKS_OUT) >= 0 && /\w\(/.test(decoded))
+    traces.add('code');
+}
+
+/** Whether data that was let go could have supplied this part. */
+export function fitsATrace({ threat, tag, name }: Part): boolean {
+  if (traces.size > MAX_TRACES) return true;
+  if (threat === 'script') return !name && traces.has(`<${tag}`);
+  return traces.has(threat === 'script-url' ? 'javascript:' : name) || (threat === 'handler' && traces.has('code'));
+}
+
+function store(datum: Datum): void {
+  if (datum.raw.length > MAX_CHARACTERS / 2) return letGo(datum);
+  const known = memory.get(datum.raw);
+  const raw = known?.raw ?? compact(datum.raw);
+  if (!memory.delete(raw)) characters += raw.length;
+  memory.set(raw, known && (known.kind === datum.kind || datum.kind === 'html') ? known : { ...datum, raw });
+  for (const oldest of memory.values()) {
+    if (memory.size <= MAX_REMEMBERED && characters <= MAX_CHARACTERS) break;
+    memory.delete(oldest.raw);
+    characters -= oldest.raw.length;
+    letGo(oldest);
+  }
+}
+
+export function rememberHtml(markup: string): void {
+  const datum = datumOf(markup, 'html');
+  if (datum) store(datum);
+}
+
+/** Prose would only push the rest out. */
+export function remember({ data }: Holdings): void {
+  for (const datum of data) if (datum.kind === 'value' || mayAct(`<${decode(datum.raw)}`)) store(datum);
+}
+
+export const remembered = (): Datum[] => [...memory.values()];
+
+export const remembersAnything = (): boolean => memory.size > 0 || traces.size > 0;
