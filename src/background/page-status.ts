@@ -31,16 +31,20 @@ export function statusOf(frames: Frame[], { site, isOn, everywhere }: Circumstan
   const editors = frames.flatMap((frame) => editorsOf(frame, isGuarded(frame)));
   const unguarded = frames.filter(({ status }) => status?.unguarded).map((frame) => frame.site ?? site);
   const held = frames.reduce((sum, { children }) => sum + children, 0);
+  const hasView = frames.some(showsView);
+  // A reading page that was open before its host was remembered has drawn its posts unguarded.
+  const readUnguarded =
+    editors.length === 0 && !hasView && frames.some(({ frameId, status }) => frameId === 0 && status?.missedHint);
   return {
     editors,
-    hasView: frames.some(showsView),
+    hasView,
     quillPage: frames.some((frame) => isOn(frame) && frame.status?.quillPage),
     fromServer: frames.some(({ status }) => status?.fromServer),
     count: countOf(frames),
     partial: editors.some(({ complete }) => !complete) || frames.some((frame) => showsView(frame) && !isGuarded(frame)),
     mayHaveRun: frames.some(({ status }) => status?.mayHaveRun),
     // A frame with no Quill content, such as an advertisement's, has had nothing to miss.
-    late: frames.some((frame) => frame.status?.late && showsQuill(frame)),
+    late: readUnguarded || frames.some((frame) => frame.status?.late && showsQuill(frame)),
     unguarded: [...new Set(unguarded)],
     outOfReach: !everywhere && held > frames.filter(({ frameId }) => frameId !== 0).length,
     unanswered: frames.length === 0,

@@ -27,6 +27,9 @@ let status: GuardStatus | undefined;
 /** The page has run unguarded for a while. */
 let late = injected;
 let tooLate = false;
+/** The guard has said that this is a Quill page. */
+let quillPage = false;
+let missedHint = false;
 let awake = false;
 let called = false;
 
@@ -41,6 +44,7 @@ const bridge: Bridge = {
   setMode: (mode) => bridge.obey({ ...orders, mode }),
   obey(next) {
     late ||= orders.mode === 'off';
+    missedHint ||= next.quillSite && !orders.quillSite && !quillPage;
     orders = next;
     allowancesDue = false;
     obeyed++;
@@ -58,7 +62,7 @@ const bridge: Bridge = {
     toGuard({ type: 'ask-status' });
     // The guard answers in a microtask, queued ahead of this one.
     await new Promise<void>((resolve) => queueMicrotask(resolve));
-    return { ...status, late: late || status?.late, mayHaveRun: tooLate || status?.mayHaveRun, threats };
+    return { ...status, late: late || status?.late, mayHaveRun: tooLate || status?.mayHaveRun, threats, missedHint };
   },
 };
 
@@ -92,15 +96,20 @@ function wake(): void {
   document.addEventListener('prerenderingchange', (event) => event.isTrusted && void askForOrders());
 }
 
-function onQuillSeen(): void {
+function onQuillPage(): void {
+  quillPage = true;
   wake();
+}
+
+function onQuillSeen(): void {
+  onQuillPage();
   void tell({ type: 'quill-seen', hinted: hints.includes('quill-site') });
 }
 
 function fromGuard(event: Event): void {
   const message = JSON.parse((event as CustomEvent<string>).detail) as GuardMessage;
   if (message.type === 'ping' && isExtensionAlive()) event.preventDefault();
-  if (message.type === 'quill-page') wake();
+  if (message.type === 'quill-page') onQuillPage();
   if (message.type === 'quill-seen') onQuillSeen();
   if (message.type === 'status') status = message.status;
   if (message.type === 'finding') {

@@ -70,6 +70,8 @@ export const MAX_COUNTED = 1000;
 export interface FrameStatus extends Partial<GuardStatus> {
   /** A short name for each different threat that was stopped. */
   threats: string[];
+  /** The page had loaded as an ordinary one when its host became a Quill site. */
+  missedHint: boolean;
 }
 
 /** What a registration tells the bridge before the page's first script. Each is a script of its own. */
