@@ -4,6 +4,7 @@ import './Notice.css';
 const GLYPHS = {
   good: 'M7 12.5l3.3 3.3L17 9',
   warn: 'M12 7v6m0 3.6v.1',
+  calm: 'M12 17v-6m0-3.6v-.1',
   quiet: 'M8 12h8',
 };
 

@@ -63,14 +63,14 @@ function Calm({ report }: Pick<Props, 'report'>): VNode {
       />
     );
   }
-  if (fromServer) return <Notice tone="quiet" title={t('state_from_server')} text={t('state_from_server_text')} />;
+  if (fromServer) return <Notice tone="calm" title={t('state_from_server')} text={t('state_from_server_text')} />;
   if (editors.length > 0 || hasView) {
     // What is allowed passes without a finding.
     const text = t(allowed.length > 0 ? 'state_protected_allowed_text' : 'state_protected_text');
     return <Notice tone="good" title={t('state_protected')} text={text} />;
   }
   if (rule.wholeSite) return <Notice tone="good" title={t('state_whole_site')} text={t('state_whole_site_text')} />;
-  if (quillPage) return <Notice tone="quiet" title={t('state_quill_page')} text={t('state_quill_page_text')} />;
+  if (quillPage) return <Notice tone="calm" title={t('state_quill_page')} text={t('state_quill_page_text')} />;
   return <Notice tone="quiet" title={t('state_no_editor')} text={t('state_no_editor_text')} />;
 }
 
