@@ -1,7 +1,7 @@
 import { parseArgs } from 'node:util';
 import { BROWSERS, buildExtension, distOf } from './lib/extension.ts';
 import { blotterReady, launch } from './lib/launch.ts';
-import { play, playground } from './lib/playground.ts';
+import { play, playBlog, playground } from './lib/playground.ts';
 import type { Outcome } from './lib/playground.ts';
 import { serve } from './lib/server.ts';
 
@@ -21,8 +21,9 @@ async function playHeadless(extension?: string): Promise<Outcome> {
   console.log(`Playing the attacks in ${browserName} ${extension ? 'with' : 'without'} Blotter…`);
   const session = await launch(browser, { extension });
   try {
-    if (extension) await blotterReady(session);
-    return await play(await session.newTab(), url);
+    const own = extension ? await blotterReady(session) : undefined;
+    const tab = await session.newTab();
+    return { ...(await play(tab, url)), ...(await playBlog(tab, server, own)) };
   } finally {
     await session.close();
   }
@@ -54,7 +55,7 @@ async function show(): Promise<void> {
   const tab = await session.newTab();
   await tab.goto(url);
   console.log(
-    `The playground is at ${url}\nSwitch Blotter off in its popup and reload to see the payloads run. Close the browser to stop.`,
+    `The playground is at ${url}, and links to its blog.\nSwitch Blotter off in its popup and reload to see the payloads run. Close the browser to stop.`,
   );
   await session.closed;
 }

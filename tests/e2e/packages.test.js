@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { unzipSync } from 'fflate';
 import { afterAll, expect, test } from 'vitest';
 import { BROWSERS, distOf, ROOT } from '../../scripts/lib/extension.ts';
-import { play, playground } from '../../scripts/lib/playground.ts';
+import { play, playBlog, playground } from '../../scripts/lib/playground.ts';
 import { scratchFolder } from '../../scripts/lib/scratch.ts';
 import { serve } from '../../scripts/lib/server.ts';
 import { filesIn, writeZips } from '../../scripts/lib/zips.ts';
@@ -26,9 +26,14 @@ function unpack(kind) {
 test("the zip, unpacked outside the checkout, stops and logs the playground's attacks", async ({ onTestFinished }) => {
   const [server, blotter] = await Promise.all([serve(playground), startBlotter({ extension: unpack(browser) })]);
   onTestFinished(() => (server.close(), blotter.close()));
-  expect(Object.values(await play(await blotter.newTab(), server.url('/')))).toEqual(Array(7).fill(false));
+  const tab = await blotter.newTab();
+  expect(Object.values(await play(tab, server.url('/')))).toEqual(Array(7).fill(false));
   const surfaces = async () => [...new Set((await blotter.entries()).map(({ surface }) => surface))].sort();
   await expect.poll(surfaces).toEqual(['blot', 'html-out', 'mention', 'mention-list', 'view']);
+
+  expect(Object.values(await playBlog(tab, server, blotter.own))).toEqual([false, false]);
+  const onBlog = async () => (await blotter.entries()).filter(({ site }) => site === 'blog.localhost');
+  await expect.poll(onBlog).toMatchObject([{ surface: 'stray' }, { surface: 'view' }]);
 });
 
 // The start script builds for both browsers, so once is enough.
@@ -45,7 +50,7 @@ if (browser === 'chrome')
     });
     expect(stderr).toBe('');
     expect(stdout).toMatch(/^((Building|Playing) .*…\n)+\nPayload /);
-    expect(stdout).toContain('Of 7 payloads, 7 ran without Blotter and 0 ran with it.');
+    expect(stdout).toContain('Of 9 payloads, 9 ran without Blotter and 0 ran with it.');
 
     const contents = (folder) => filesIn(folder).map((path) => [path, readFileSync(join(folder, path), 'base64')]);
     for (const name of BROWSERS) expect(contents(join(source, 'dist', name))).toEqual(contents(distOf(name)));
