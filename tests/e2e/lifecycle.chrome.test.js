@@ -194,6 +194,7 @@ test('nothing from a private window is written to disk', async () => {
     }, tabId);
   await expect.poll(isFiltered).toBe(true);
   await expect.poll(() => blotter.report(url)).toMatchObject({ incognito: true, entries: [{ threat: 'handler' }] });
+  expect((await blotter.ask({ type: 'get-overview' })).quillSites).toMatchObject([{ site: 'ordinary.localhost' }]);
   await blotter.ask({
     type: 'set-site',
     rule: { site: 'hush-hush.localhost', enabled: false, level: null },

@@ -8,7 +8,7 @@ const stored = (key) => rig.blotter.own.evaluate(async (name) => (await chrome.s
 const total = async (site) =>
   (await rig.blotter.entries()).filter((entry) => entry.site === site).reduce((sum, { count }) => sum + count, 0);
 
-beforeEach(() => rig.blotter.ask({ type: 'clear-log' }));
+beforeEach(() => Promise.all(['clear-log', 'forget-quill-sites'].map((type) => rig.blotter.ask({ type }))));
 
 test('an interception is logged without query or fragment, merged with its repeats, and counted once on the badge', async () => {
   const url = `${rig.url(QUILL_1, { token: 'secret' })}#secret`;
@@ -17,7 +17,7 @@ test('an interception is logged without query or fragment, merged with its repea
   await expect
     .poll(() => stored('log'))
     .toMatchObject({
-      version: 2,
+      version: 3,
       entries: [
         {
           site: 'chat.localhost',
@@ -99,18 +99,23 @@ describe.each([
   ],
 ])('%s storage', (reason, data) => {
   test('leaves protection on, and stays as it is until the user discards it', async () => {
-    await rig.blotter.own.evaluate((value) => chrome.storage.local.set({ settings: value, log: value }), data);
+    await rig.blotter.own.evaluate(
+      (value) => chrome.storage.local.set({ settings: value, log: value, quillSites: value }),
+      data,
+    );
     await rig.blotter.setSite('other.localhost', { enabled: false });
     expect(await isProtected(await rig.open(rig.url(QUILL_1)))).toBe(true);
     await rig.blotter.logged(Boolean);
-    expect([await stored('settings'), await stored('log')]).toEqual([data, data]);
+    const stores = ['settings', 'log', 'quillSites'];
+    expect(await Promise.all(stores.map(stored))).toEqual([data, data, data]);
     expect((await rig.blotter.ask({ type: 'get-overview' })).unreadable).toEqual(
-      ['settings', 'log'].map((store) => ({ store, reason, data })),
+      stores.map((store) => ({ store, reason, data })),
     );
 
-    for (const store of ['settings', 'log']) await rig.blotter.ask({ type: 'discard-unreadable', store });
+    for (const store of stores) await rig.blotter.ask({ type: 'discard-unreadable', store });
     expect((await stored('settings')).sites).toMatchObject([{ site: 'other.localhost' }]);
     expect((await stored('log')).entries).toHaveLength(1);
+    await expect.poll(() => stored('quillSites')).toMatchObject({ sites: [{ site: 'chat.localhost' }] });
   });
 });
 
@@ -124,24 +129,26 @@ test('what format version 1 stored opens whole', async () => {
       sites: released.settings.sites.map((rule) => ({ ...rule, wholeSite: false })),
       allowed: [],
     },
+    quillSites: [],
     entries: released.log.entries,
     unreadable: [],
   });
 
   await rig.blotter.setSite('zoo.example', { wholeSite: true });
   await isProtected(await rig.open(rig.url(QUILL_1)));
-  await expect.poll(() => stored('log')).toMatchObject({ version: 2, entries: [{}, ...released.log.entries] });
+  await expect.poll(() => stored('log')).toMatchObject({ version: 3, entries: [{}, ...released.log.entries] });
   expect(await stored('settings')).toMatchObject({
     version: 2,
     sites: [...released.settings.sites, { wholeSite: true }],
   });
 });
 
-test('what format version 2 stored opens whole', async () => {
-  const { default: released } = await import('../fixtures/storage-v2.json');
+test.each([2, 3])('what format version %i stored opens whole', async (version) => {
+  const { default: released } = await import(`../fixtures/storage-v${version}.json`);
   await rig.blotter.own.evaluate((data) => chrome.storage.local.set(data), released);
   expect(await rig.blotter.ask({ type: 'get-overview' })).toEqual({
     settings: released.settings,
+    quillSites: (released.quillSites?.sites ?? []).map(({ site, lastSeen }) => ({ site, lastSeen })),
     entries: released.log.entries,
     unreadable: [],
   });
@@ -262,6 +269,8 @@ test('even a content script cannot ask for the settings, change them, or name an
             { type: 'set-default', level: 'strict' },
             { type: 'allow', allowance: { site: location.hostname, digests: ['0'.repeat(64)] }, incognito: false },
             { type: 'report', batch: 'a', findings: [{ ...finding, threat: 'unknown' }] },
+            { type: 'add-quill-site', site: 'bank.localhost' },
+            { type: 'quill-seen', hinted: false, site: 'bank.localhost' },
             { type: 'report', batch: 'b', site: 'bank.localhost', findings: [finding] },
           ];
           return Promise.all(
@@ -276,7 +285,8 @@ test('even a content script cannot ask for the settings, change them, or name an
       }),
     await rig.blotter.tabId(url),
   );
-  expect(result.slice(0, 4)).toEqual([null, null, null, null]);
+  expect(result.slice(0, 5)).toEqual(Array(5).fill(null));
+  expect((await stored('quillSites')).sites).toMatchObject([{ site: 'renderer.localhost' }]);
   expect(await rig.blotter.entries()).toMatchObject([{ site: 'renderer.localhost' }]);
   expect(await stored('settings')).toEqual(before);
 });

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { beforeEach, expect, test } from 'vitest';
 import { OPTIONS_PAGE } from '../../scripts/lib/launch.ts';
 import { until } from '../../scripts/lib/until.ts';
-import stored from '../fixtures/storage-v2.json';
+import stored from '../fixtures/storage-v3.json';
 import { QUILL_1 } from '../lab/stacks.js';
 import { expectAccessible } from './accessibility.js';
 import { isProtected } from './probes.js';
@@ -68,6 +68,47 @@ test('sites are added as people type them, changed and removed', async () => {
       { site: 'xn--bcher-kva.example', enabled: false, level: null, wholeSite: false },
     ],
   });
+});
+
+test('the sites that use Quill are listed, added and removed by keyboard', async () => {
+  const listed = () => page.locator('.quill-sites .wide').allTextContents();
+  const add = async (typed) => {
+    await page.getByRole('textbox', { name: 'Site that uses Quill' }).fill(typed);
+    await page.keyboard.press('Enter');
+  };
+  expect(await listed()).toEqual(['chat.example', 'blog.example']);
+  for (const [typed, problem] of [
+    ['*.example.com', 'without a wildcard'],
+    ['two sites', 'no spaces'],
+  ]) {
+    await add(typed);
+    await expect.poll(() => page.textContent('#quill-site-problem')).toContain(problem);
+  }
+  await accessible();
+  await add(' HTTPS://Forum.example:8443/a?b ');
+  await expect.poll(listed).toEqual(['forum.example', 'chat.example', 'blog.example']);
+  expect(await downloaded('Export settings')).not.toContain('forum.example');
+
+  await button('Remove chat.example from the sites that use Quill').press('Enter');
+  await expect.poll(listed).toEqual(['forum.example', 'blog.example']);
+  // From where the removed row has left the focus, "Remove all" is next.
+  await page.keyboard.press('Tab');
+  await page.keyboard.press('Enter');
+  await page.getByText('No site is remembered yet.').waitFor();
+  expect(await settings()).toEqual(stored.settings);
+});
+
+test('a long list of sites that use Quill unfolds', async () => {
+  const sites = Array.from({ length: 150 }, (_, index) => ({ site: `site${index}.example`, lastSeen: 1 }));
+  await page.evaluate((quillSites) => chrome.storage.local.set({ quillSites }), { version: 1, sites });
+  await button('Show more (140 left)').press('Enter');
+  await expect.poll(() => page.locator('.quill-sites li').count()).toBe(150);
+});
+
+test("stray markup is said to be perhaps the site's own, and can be allowed", async () => {
+  const stray = page.locator('.entry').last();
+  await stray.locator('summary').press('Enter');
+  expect(await stray.innerText()).toMatch(/may be the site's own.*Allow on this site.*later visits/s);
 });
 
 test('settings are exported, and imported after an editor has saved them again; a bad file changes nothing', async () => {

@@ -3,7 +3,7 @@ import { afterAll, describe, expect, test } from 'vitest';
 import { distOf } from '../../scripts/lib/extension.ts';
 import { until } from '../../scripts/lib/until.ts';
 import stored from '../fixtures/storage-v2.json';
-import { QUILL_1 } from '../lab/stacks.js';
+import { NO_QUILL, QUILL_1 } from '../lab/stacks.js';
 import { expectAccessible } from './accessibility.js';
 import { policyFile } from './policy-file.js';
 import { framePopup } from './popup-frame.js';
@@ -21,7 +21,7 @@ file?.write({
   showWelcome: false,
   sites: [
     { site: 'https://*.Corp.localhost/', enabled: false },
-    { site: 'pay.corp.localhost', enabled: yes, level: 'Standard' },
+    { site: 'pay.corp.localhost', enabled: yes, level: 'Standard', quillSite: yes },
     { site: 'hr.corp.localhost', level: 'strikt' },
     { enabled: false },
   ],
@@ -82,6 +82,19 @@ describe.runIf(file)('under a policy', () => {
     expect(await text()).toContain('managed by your organisation');
     await click('[type=checkbox]');
     await expect.poll(async () => (await overview()).settings.sites[0]).toEqual({ ...mine.sites[0], wholeSite: true });
+  });
+
+  test('a site that it names is a Quill site with no editor ever seen, and cannot be removed', async () => {
+    await rig.blotter.ask({ type: 'forget-quill-sites' });
+    const url = rig.url(NO_QUILL, { host: 'pay.corp.localhost' });
+    await rig.visit(url);
+    const scripts = await rig.blotter.own.evaluate(() => chrome.scripting.getRegisteredContentScripts());
+    const hinted = scripts.filter(({ js }) => js.join().includes('quill-site')).flatMap(({ matches }) => matches);
+    expect(hinted).toContain('*://pay.corp.localhost/*');
+    expect(await (await framePopup(rig.blotter)).text()).toContain('Your organisation says that this site uses Quill');
+    expect(await rig.blotter.own.evaluate(() => document.querySelector('#quill-sites').textContent)).toContain(
+      'Named by your organisation: pay.corp.localhost.',
+    );
   });
 
   test('nothing can be allowed', async () => {

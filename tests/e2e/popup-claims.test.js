@@ -25,14 +25,39 @@ test('a handler that ran in a container before Quill started is no blocked threa
   expect(await text()).not.toMatch(/protected/i);
 });
 
-test('a view that the server filled with script gets no all-clear', async () => {
-  const view = (content) => served(`<div class="ql-snow"><div class="ql-editor">${content}</div></div>`);
-  await rig.visit(view('<p>Hello</p>'));
-  expect(await (await popup()).states()).toEqual(['Protected']);
-  await rig.visit(view('<img src=/none onerror="window.ran = true">'));
+const SHEET = '<link rel="stylesheet" href="/quill.snow.css">';
+const servedView = (content) => `${SHEET}<body><div class="ql-snow"><div class="ql-editor">${content}</div></div>`;
+
+test('a view that the server filled gets no all-clear, whether or not something was stopped in it', async () => {
+  await rig.visit(served(servedView('<p>Hello</p>'), 'served.localhost'));
+  expect(await (await popup()).states()).toEqual(['Guarded as far as Blotter can']);
+  await rig.visit(served(servedView('<img src=/none onerror="window.ran = true">'), 'served.localhost'));
   const { states, text } = await popup();
-  expect(await states()).toEqual([MAY_HAVE_RUN]);
-  expect(await text()).not.toMatch(/protected/i);
+  expect(await states()).toEqual(['Protected: 1 threat blocked']);
+  expect(await text()).toContain('as best it can');
+});
+
+test("a post that closes Quill's container in the server's HTML, and then runs script, gets no all-clear", async () => {
+  const post = '<p>Hello</p></div><script>window.ran = true</script><div>';
+  const scripts = `<script src="/${QUILL_2.name}/stack.js"></script><script>new stack.Quill('#editor')</script>`;
+  await rig.visit(served(`${SHEET}<body><div id="editor">${post}</div>${scripts}`, 'closed.localhost'));
+  const { states, text } = await popup();
+  expect(await states()).toEqual(['Guarded as far as Blotter can']);
+  expect(await text()).not.toContain('Nothing harmful');
+});
+
+test("a page with Quill's sheet and no editor says that it is guarded, and gives no all-clear", async () => {
+  await rig.visit(served(`${SHEET}<body><p>Hello</p>`, 'sheet.localhost'));
+  const { states, text } = await popup();
+  expect(await states()).toEqual(['This page is guarded']);
+  expect(await text()).not.toMatch(/Nothing harmful|No Quill editor|remembers/);
+});
+
+test('an editor that script made and filled gets the all-clear, on a remembered site too', async () => {
+  await rig.blotter.ask({ type: 'add-quill-site', site: 'clear.localhost' });
+  const tab = await rig.visit(rig.url(QUILL_2, { host: 'clear.localhost' }));
+  await tab.evaluate(() => void lab.editor().setText('Hello'));
+  expect(await (await popup()).text()).toContain('Nothing harmful was found');
 });
 
 test('a tab that was adopted late says so until it is reloaded', async () => {
@@ -70,7 +95,7 @@ test('script written outside every zone is owned up to, off the badge, and the o
   const tab = await rig.visit(url);
   await tab.evaluate(() => {
     lab.editor();
-    lab.host().innerHTML = '<img src=/none onerror="window.ran = true">';
+    lab.host().append(document.createRange().createContextualFragment('<script>window.ran = true</script>'));
   });
   const { states, click, read } = await popup();
   expect(await states()).toEqual(['This page wrote script that Blotter left alone']);
@@ -132,6 +157,46 @@ test('what is allowed passes, exactly, on that site only, until it is taken back
 
   await rig.blotter.ask({ type: 'disallow', allowance: allowed[0] });
   expect(await keeps(tab)).toBe(false);
+});
+
+/** Each counts its runs in a way that is not tame. */
+const COUNT = 'window.runs = (window.runs ?? 0) + 1';
+const PARTS = {
+  'a handler': `<button onclick="${COUNT}">Vote</button>`,
+  'an onerror that fires at once': `<img src="data:," onerror="${COUNT}">`,
+  'a script': `<script>${COUNT}</script>`,
+};
+const WAYS = {
+  "the page's first script": (part) => `${SHEET}<body><script>
+    const view = Object.assign(document.createElement('div'), { className: 'ql-editor' });
+    const html = decodeURIComponent("${encodeURIComponent(part)}");
+    document.body.appendChild(view).append(document.createRange().createContextualFragment(html));
+  </script>`,
+  "the server's HTML": servedView,
+};
+const EARLY = Object.keys(WAYS).flatMap((way) => Object.keys(PARTS).map((part) => ({ way, part })));
+
+test.for(EARLY)('$part from $way, once allowed, works on a later load and is not logged again', async (row) => {
+  const host = `early${EARLY.indexOf(row)}.localhost`;
+  const page = WAYS[row.way](PARTS[row.part]);
+  const logged = async () => (await rig.blotter.entries()).filter(({ site }) => site === host);
+  const runs = (tab) => tab.evaluate(() => (document.querySelector('button')?.click(), window.runs ?? 0));
+  const first = await rig.visit(served(page, host));
+  const entry = await rig.blotter.logged(({ site }) => site === host);
+  expect(await runs(first)).toBe(0);
+  const { digests, removed } = entry;
+  await rig.blotter.ask({ type: 'allow', allowance: { site: host, digests, removed }, incognito: false });
+
+  const url = served(`${page}<p>Later</p>`, host);
+  const later = await rig.visit(url);
+  expect(await until('the part to work', () => runs(later))).toBe(1);
+  // Findings keep their order, so once this one is in the log, any earlier one is.
+  await later.evaluate(() => {
+    const view = Object.assign(document.createElement('div'), { className: 'ql-editor' });
+    document.body.appendChild(view).innerHTML = '<b onclick="postMessage(\'last\')">';
+  });
+  await expect.poll(logged).toMatchObject([{ markup: expect.stringContaining('last') }, entry]);
+  expect([await later.evaluate('window.runs'), (await rig.blotter.report(url)).count]).toEqual([1, 1]);
 });
 
 test("a finding in another site's frame is allowed for that site, not for the tab's", async () => {

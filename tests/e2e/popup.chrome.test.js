@@ -67,6 +67,38 @@ test('interceptions are listed newest first, as text, and go into a report', asy
   expect(report).toContain(`${markup}\n${'`'.repeat(4)}\n`);
 });
 
+const served = (body, host) => rig.server.url(`/document?${new URLSearchParams({ type: 'text/html', body })}`, host);
+
+test("the server's content is guarded, with no all-clear", async () => {
+  const tab = await rig.open(served('<div class="ql-editor"><p>Hello</p></div>', 'blog.localhost'));
+  await show();
+  expect(await state()).toBe('Guarded as far as Blotter can');
+  await accessible();
+  await tab.evaluate(() => void (document.querySelector('.ql-editor').innerHTML = '<b onclick="postMessage(1)">'));
+  await expect.poll(state).toBe('Protected: 1 threat blocked');
+  expect(await text('.notice')).toContain('as best it can');
+  await accessible();
+});
+
+test("a remembered site's reading page, and its stray script in the report", async () => {
+  await rig.blotter.ask({ type: 'add-quill-site', site: 'archive.localhost' });
+  const tab = await rig.open(rig.url(NO_QUILL, { host: 'archive.localhost' }));
+  const page = await show();
+  expect(await state()).toBe('This page is guarded');
+  expect(await text()).toContain('Blotter remembers that this site uses Quill');
+  await accessible();
+
+  await tab.evaluate(() => void (lab.host().innerHTML = '<img onerror="postMessage(1)">'));
+  await expect.poll(state).toBe('Protected: 1 threat blocked');
+  expect(await text('.entry summary')).toContain("may be the site's own");
+  await expect.poll(() => rig.blotter.badge(tab.url())).toBe('1');
+  await page.click('.entry summary');
+  await accessible();
+  await page.evaluate(() => void (navigator.clipboard.writeText = async (copied) => (window.copied = copied)));
+  await page.click('footer button');
+  expect(await page.evaluate('window.copied')).toMatch(/Way in: .*may be the site's own/);
+});
+
 test('off, and Strict, by keyboard', async () => {
   const tab = await rig.open(rig.url(QUILL_2, { host: 'keys.localhost' }));
   const { keyboard } = await show();
