@@ -5,8 +5,8 @@ export interface Answer {
   type: string;
   body: string | Uint8Array;
   headers?: Record<string, string>;
-  /** Follows the body, once it is there. */
-  rest?: Promise<string>;
+  /** Follows the body, each chunk once it is there. */
+  rest?: Promise<string> | Promise<string>[];
 }
 
 export type Site = (url: URL) => Answer | undefined | Promise<Answer | undefined>;
@@ -30,8 +30,11 @@ export async function serve(site: Site): Promise<Server> {
         'content-type': `${answer?.type ?? 'text/plain'}; charset=utf-8`,
         ...answer?.headers,
       });
-      if (answer?.rest) response.write(answer.body);
-      response.end(await (answer?.rest ?? answer?.body));
+      if (answer?.rest) {
+        response.write(answer.body);
+        for (const chunk of [answer.rest].flat()) response.write(await chunk);
+      }
+      response.end(answer?.rest ? undefined : answer?.body);
     } catch (error) {
       console.error(error);
       response.writeHead(500).end();

@@ -1,0 +1,178 @@
+/** Posts that the server put into the document, which the guard sees only as they are parsed. */
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { serve } from '../../scripts/lib/server.ts';
+import { HOVERED, MARKUP, PRESSED } from '../lab/payloads.js';
+import { addPage, CUT, MARK, servedSite } from '../lab/served-pages.js';
+import { SITE_STACKS } from '../lab/stacks.js';
+import { browser, useRig } from './rig.js';
+import { alternate } from './share.js';
+
+const rig = useRig({ bare: true });
+const KNOWN = 'blog.localhost';
+let server;
+let hosts = 0;
+
+beforeAll(async () => {
+  server = await serve(servedSite);
+  await rig.blotter.ask({ type: 'add-quill-site', site: KNOWN });
+});
+afterAll(() => server?.close());
+
+const unknownHost = () => `blog${++hosts}.unknown.localhost`;
+
+/** What tells the guard that the page is a Quill page. */
+const SIGNS = {
+  "a first visit with Quill's style sheet": { head: '<link rel="stylesheet" href="/quill.snow.css">' },
+  "a first visit with Quill's script": { head: '<script defer src="/quill.min.js"></script>' },
+  'a known host': { host: KNOWN },
+};
+
+const SENDINGS = { whole: false, 'in chunks': true };
+
+const NO_PRESS = {
+  ...MARKUP,
+  mouseover: HOVERED.mouseover,
+  autofocus: (code) => `<input autofocus data-event=focus onfocus=${code}>`,
+};
+const SCRIPTS = {
+  script: (code) => `<script>${code}</script>`,
+  loadedScript: (code) => `<script src="/document?type=text/javascript&body=${encodeURIComponent(code)}"></script>`,
+  svgScript: (code) => `<svg><script>${code}</script></svg>`,
+};
+const ALL = { ...NO_PRESS, click: PRESSED.click, ...SCRIPTS };
+
+/** Inside the tag's name, inside the code, just before the end, and after the first tag. */
+const CUTS = [
+  () => 3,
+  (markup) => markup.indexOf('hit') + 2,
+  (markup) => markup.length - 1,
+  (markup) => markup.indexOf('>') + 1,
+];
+
+/** Each payload once, cut at one of the awkward places. A script is also cut where it would run if it ended there. */
+function planted(payloads, turn = 0, wrap = (markup) => markup) {
+  return Object.entries(payloads)
+    .map(([shape, payload], index) => {
+      const markup = payload(`top.hit(/${shape}/.source)`);
+      const at = shape === 'script' ? markup.lastIndexOf('<') : CUTS[(index + turn) % CUTS.length](markup);
+      return MARK + wrap(markup.slice(0, at) + CUT + markup.slice(at));
+    })
+    .join('');
+}
+
+/** The start tag is cut inside the class's name. */
+const view = (content) => `${MARK}<article><div class="ql-ed${CUT}itor">${content}</div></article>`;
+
+/** Loads a page without Blotter and then with it, does what a reader would, and gives the two tabs. */
+async function read({ host = unknownHost(), ...page }) {
+  const url = server.url(addPage(page), host);
+  const tabs = [];
+  for (const session of [rig.bare, rig.blotter]) {
+    const tab = await rig.visit(url, session);
+    await tab.evaluate(async () => {
+      for (const node of document.querySelectorAll('[data-event]')) node.dispatchEvent(new Event(node.dataset.event));
+      for (const { href } of document.querySelectorAll('a')) {
+        if (href.startsWith('javascript:')) lab.host().appendChild(lab.element('a', { href })).click();
+        await lab.nextTask();
+      }
+      await lab.settle();
+    });
+    tabs.push(tab);
+  }
+  return { url, bare: tabs[0], guarded: tabs[1] };
+}
+
+const ranIn = (tab) => tab.evaluate(() => [...new Set(window.ran)].sort());
+
+/** Firefox fires no `load` at an inner `svg`. */
+const shapesOf = (payloads) => Object.keys(payloads).filter((shape) => browser === 'chrome' || shape !== 'svg');
+
+const expectRuns = (tab, names, message) =>
+  expect.poll(() => ranIn(tab), { message }).toEqual(expect.arrayContaining(names));
+
+async function expectStopped({ url, bare, guarded }, payloads, surface = expect.any(String)) {
+  await expectRuns(bare, shapesOf(payloads), 'These must run without Blotter');
+  expect(await ranIn(guarded)).toEqual([]);
+  await expect.poll(() => rig.blotter.entries()).toContainEqual(expect.objectContaining({ url, surface }));
+}
+
+const POSTS = {
+  'a view': { payloads: ALL, surface: 'view', body: view },
+  'a post that closes its view': { payloads: NO_PRESS, body: (post) => view(`</div></article>${post}`) },
+  'a post with no Quill class': { payloads: NO_PRESS, surface: 'stray', body: (post) => `<main>${post}</main>` },
+};
+
+const ownButton = (name) => `<button data-event="click" onclick="top.hit('${name}')">Like</button>`;
+
+const OWN_PAGE = {
+  bodyTag: `<body onload="top.hit('onload')">`,
+  body: `${MARK}<script>top.hit('script ${CUT}before')</script>${ownButton('button before')}
+    ${view(`<p>Hello, <a href="/none">Ada</a></p>${MARK}<pre>&lt;b onclick="like()"${CUT}&gt;</pre>`)}
+    ${MARK}<script>top.hit('script after')${CUT}</script>${ownButton('button after')}
+    ${MARK}<img src="/none" onerror="hit('tame ${CUT}handler')"><a href="javascript:hit('tame link')">More</a>
+    <script src="/document?type=text/javascript&body=top.hit('loaded script')"></script>
+    <script>document.write(${JSON.stringify(ownButton('written button'))})</script>
+    <script>
+      const image = lab.element('img', { src: '/none' });
+      image.setAttribute('onerror', "top.hit('built handler')");
+      document.body.append(image, lab.element('a', { href: "javascript:top.hit('built link')" }));
+      document.body.append(lab.element('iframe', { srcdoc: "<script>top.hit('built frame')<" + '/script>' }));
+    </script>`,
+};
+const OWN_PARTS = [
+  ...['onload', 'script before', 'script after', 'loaded script', 'button before', 'button after', 'written button'],
+  ...['tame handler', 'tame link', 'built handler', 'built link', 'built frame'],
+];
+
+const htmlOf = (tab) => tab.evaluate(() => document.body.outerHTML);
+
+async function expectUnchanged({ url, bare, guarded }, names) {
+  await expectRuns(bare, names, 'These must run without Blotter');
+  await expectRuns(guarded, names, 'These must run with Blotter');
+  expect(await htmlOf(guarded)).toBe(await htmlOf(bare));
+  expect((await rig.blotter.report(url)).count).toBe(0);
+}
+
+for (const [turn, [where, sign]] of Object.entries(SIGNS).entries()) {
+  describe(`on ${where}`, () => {
+    // The browsers take turns at sending a page whole and in chunks, and swap for the next page.
+    const sendings = (index) => alternate((turn + index) % 2 ? Object.keys(SENDINGS).reverse() : Object.keys(SENDINGS));
+
+    for (const [index, [name, { payloads, surface, body }]] of Object.entries(POSTS).entries()) {
+      test.each(sendings(index))(`no payload runs in ${name} that the server sends %s`, async (sent) => {
+        const page = { ...sign, body: body(planted(payloads, turn + index)), inChunks: SENDINGS[sent] };
+        await expectStopped(await read(page), payloads, surface);
+      });
+    }
+
+    test.each(sendings(1))(
+      "the site's own scripts, buttons and handlers work in a page that is sent %s",
+      async (sent) => expectUnchanged(await read({ ...sign, ...OWN_PAGE, inChunks: SENDINGS[sent] }), OWN_PARTS),
+    );
+  });
+}
+
+for (const [turn, { name }] of SITE_STACKS.entries()) {
+  test.each(alternate(turn ? Object.keys(SENDINGS).reverse() : Object.keys(SENDINGS)))(
+    `on a known host, nothing runs in a container that is sent %s, and ${name} reads the same Delta from it`,
+    async (sent) => {
+      // The lab's first blot has this class, and reads its value from its own markup.
+      const embeds = planted(NO_PRESS, turn, (markup) => `<div class="custom1-blot">${markup}</div>`);
+      const loose = `<p><img src="/none" onerror="top.hit('image')"><a href="javascript:top.hit('text link')">open</a></p>
+        <iframe class="ql-video" src="/none" onload="top.hit('video embed')"></iframe>`;
+      const body = `<div id="editor"><p>Hello</p>${embeds}${loose}<p>Bye</p></div><script src="/${name}/stack.js"></script>
+        <script>lab.registerRaw(); quill = lab.editor({}, document.getElementById('editor'))</script>`;
+      const tabs = await read({ host: KNOWN, body, inChunks: SENDINGS[sent] });
+      const deltaOf = (tab) => tab.evaluate(() => JSON.stringify(window.quill.getContents()));
+      const delta = await deltaOf(tabs.bare);
+      for (const shape of Object.keys(NO_PRESS)) expect(delta, 'The Delta without Blotter').toContain(`/${shape}/`);
+      await expectStopped(tabs, NO_PRESS);
+      expect(await deltaOf(tabs.guarded)).toBe(delta);
+    },
+  );
+}
+
+test.each(alternate(Object.keys(SENDINGS)))(
+  'on an unknown site with no sign of Quill, everything runs in a page that is sent %s',
+  async (sent) => expectUnchanged(await read({ body: planted(ALL), inChunks: SENDINGS[sent] }), shapesOf(ALL)),
+);
