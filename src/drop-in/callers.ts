@@ -2,11 +2,29 @@
 import type { Guard } from '../guard/start/guard.ts';
 import type { GuardMessage } from '../model/channel.ts';
 import { isInterception } from '../model/finding.ts';
+import type { OfferedPart } from '../model/finding.ts';
 import type { Options } from './options.ts';
 
 const callers = new Set<Options>();
 let guard: Guard | undefined;
 let telling = false;
+
+let asking = false;
+
+/** The strictest call holds, so each has to allow a part. A function that drew the part would be asked without end. */
+function allAllow(part: OfferedPart): boolean {
+  if (asking) return false;
+  asking = true;
+  try {
+    return [...callers].every(({ allow }) => allow?.({ ...part }) === true);
+  } catch (error) {
+    // Thrown from here, it would look like a fault of the filter.
+    reportError(error);
+    return false;
+  } finally {
+    asking = false;
+  }
+}
 
 function startGuard(): Guard {
   // Taken before the guard wraps it: the site's listener must not inherit the scope of the blot that was stopped.
@@ -35,6 +53,7 @@ function startGuard(): Guard {
   // eslint-disable-next-line @typescript-eslint/no-require-imports
   return (require('../guard/start/guard.ts') as typeof import('../guard/start/guard.ts')).createGuard({
     send: tellCallers,
+    allows: allAllow,
   });
 }
 

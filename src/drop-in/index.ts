@@ -3,6 +3,7 @@ import { join } from './callers.ts';
 import { readOptions } from './options.ts';
 import type { Options } from './options.ts';
 
+export type { OfferedPart as Part } from '../model/finding.ts';
 export type { Finding, Options } from './options.ts';
 
 /**

@@ -1,4 +1,4 @@
-import type { Surface, Threat } from '../model/finding.ts';
+import type { OfferedPart, Surface, Threat } from '../model/finding.ts';
 import { LEVELS } from '../model/mode.ts';
 import type { Level } from '../model/mode.ts';
 
@@ -27,13 +27,15 @@ export interface Options {
    * what would run with no press, unless that is tame. This can stop the site's own inline handlers.
    */
   quillSite?: boolean;
+  /** Called before each part goes, in the middle of the write. Exactly `true` keeps the part. */
+  allow?: (part: OfferedPart) => boolean;
   /** Called for each finding, in a microtask after the write. */
   onFinding?: (finding: Finding) => void;
 }
 
 /** Options come from untyped code and from attributes too. A wrong one is named, and never costs the protection. */
 export function readOptions(options: Options | null | undefined): Options {
-  const { level, wholeSite, quillSite, onFinding, ...unknown } = options ?? {};
+  const { level, wholeSite, quillSite, allow, onFinding, ...unknown } = options ?? {};
   const ignore = (name: string, why: string): undefined => void console.warn(`Blotter ignores "${name}": ${why}.`);
   const checked = <Value>(name: string, value: Value, fits: boolean, wanted: string): Value | undefined =>
     value === undefined || fits ? value : ignore(name, `it must be ${wanted}`);
@@ -44,6 +46,7 @@ export function readOptions(options: Options | null | undefined): Options {
     level: checked('level', level, LEVELS.includes(level as Level), LEVELS.join(' or ')),
     wholeSite: checked('wholeSite', wholeSite, typeof wholeSite === 'boolean', 'true or false'),
     quillSite: checked('quillSite', quillSite, typeof quillSite === 'boolean', 'true or false'),
+    allow: checked('allow', allow, typeof allow === 'function', 'a function'),
     onFinding: checked('onFinding', onFinding, typeof onFinding === 'function', 'a function'),
   };
 }

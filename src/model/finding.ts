@@ -71,3 +71,15 @@ export function isInterception({ threat }: Pick<Finding, 'threat'>): boolean {
 export function findingKey({ surface, threat, markup, digests = [] }: Finding): string {
   return `${surface} ${threat} ${digests.join()} ${markup}`;
 }
+
+/** A part that is about to go, as a site's `allow` function sees it. */
+export interface OfferedPart {
+  surface: Surface;
+  threat: Threat;
+  /** The element's name, in lower case. */
+  tag: string;
+  /** The attribute's name, in lower case. Empty for an element's text. */
+  name: string;
+  /** Hostile: compare it whole, and show it only as text. */
+  value: string;
+}

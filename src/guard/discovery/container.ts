@@ -2,14 +2,27 @@
 import { partsIn } from '../filter/index.ts';
 import { hasOriginal, originalOf } from '../filter/originals.ts';
 import type { Part } from '../filter/part.ts';
+import { isScriptType } from '../filter/rules.ts';
 import { isKnownDead } from '../filter/scripts.ts';
 import { report } from '../frame/report.ts';
-import { firstChild, innerHTML, isConnected, outerHTML } from '../page/natives.ts';
+import { noteCaveat } from '../frame/state.ts';
+import {
+  attributeOf,
+  firstChild,
+  firstElementChild,
+  innerHTML,
+  isConnected,
+  outerHTML,
+  queryAll,
+  textOf,
+} from '../page/natives.ts';
 import { inspect } from '../writes/clean.ts';
-import { wasJustWritten } from '../writes/look-again.ts';
+import { wasJustWritten, wasWrittenByScript } from '../writes/look-again.ts';
+import { wasBuilt } from '../zones/claims.ts';
 import { isExcused } from '../zones/policy.ts';
 import { isSiteLike } from '../zones/provenance.ts';
 import { ZONES } from '../zones/table.ts';
+import { isEnrolled } from './census.ts';
 
 export interface StartingHtml {
   /** As Quill has read it, and as it was before the filter saw it. */
@@ -29,8 +42,24 @@ export function takeStartingHtml(container: Element): StartingHtml | undefined {
 /** Saved HTML holds the buttons of the site's blots. Quill is about to throw them away. */
 const matters = (part: Part): boolean => !isSiteLike(part) && !isExcused(part);
 
+/** A post that starts by closing the container leaves it empty, with a script after it. */
+function isFollowedByScript(container: Element): boolean {
+  const follows = (script: Element): boolean =>
+    script !== document.currentScript &&
+    isScriptType(attributeOf(script, 'type')) &&
+    container.compareDocumentPosition(script) === Node.DOCUMENT_POSITION_FOLLOWING;
+  return document.readyState !== 'complete' && queryAll(document, 'script:not([src])').some(follows);
+}
+
+function mayBeFromServer(container: Element): boolean {
+  if (!isConnected(container) || wasBuilt(container) || isEnrolled(container) || wasWrittenByScript(container))
+    return false;
+  return firstElementChild(container) !== null || textOf(container).trim() !== '' || isFollowedByScript(container);
+}
+
 /** Call before the container is emptied. An image in it would go on loading, and fire, after that. */
 export function disarmContainer(container: Element): void {
+  if (mayBeFromServer(container)) noteCaveat('fromServer');
   if (!firstChild(container)) return;
   const parts = partsIn(container, 'script').filter(matters);
   const wasFiltered = hasOriginal(container);

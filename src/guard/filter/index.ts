@@ -6,7 +6,7 @@ import { elementPart } from './part.ts';
 import type { Part } from './part.ts';
 import { purify } from './purify.ts';
 import { eachAttributePart, elementThreat } from './rules.ts';
-import { sweepDescendants, sweepRoot } from './sweep.ts';
+import { sweepElement, sweepRoot } from './sweep.ts';
 import type { Sweep } from './sweep.ts';
 import { eachDescendant } from './tree.ts';
 import type { Extent } from './tree.ts';
@@ -14,15 +14,17 @@ import type { Level } from './verdict.ts';
 
 /** Cleans, in place, what is below `root`. */
 export function filterChildren(root: Node, sweep: Sweep): void {
-  sweepDescendants(root, sweep);
+  eachDescendant(root, (element, tag) => sweepElement(element, tag, sweep));
   if (sweep.level === 'text') flatten(root, sweep);
 }
 
 /** The same, and the node itself, which stays the page's own: never cloned, replaced or removed. */
 export function filterNode(root: Node, sweep: Sweep): void {
-  sweepRoot(root, sweep);
+  if (isElement(root) && !sweep.served) sweepRoot(root, sweep);
   if (sweep.level === 'text') stopLoading(root);
   filterChildren(root, sweep);
+  // Nobody holds on to what the browser has just parsed, so that can go like any other element.
+  if (isElement(root) && sweep.served) sweepElement(root, tagOf(root), sweep);
 }
 
 /** The same for what a parser has just put into an inert `tree`, all of it data. DOMPurify then has the last word. */

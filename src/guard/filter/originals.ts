@@ -4,6 +4,7 @@
  */
 import {
   adoptNode,
+  attributesOf,
   cloneNode,
   documentOf,
   firstChild,
@@ -15,6 +16,7 @@ import {
   moveChildren,
   nextSibling,
   parentNode,
+  remove,
   removeAttribute,
   setAttribute,
   takeChildren,
@@ -84,22 +86,49 @@ function moveToInertDocument(element: Element): void {
   adoptNode(inertTwin(documentOf(element)), element);
 }
 
-export function removeElement(element: Element): void {
-  const parent = parentNode(element);
-  if (parent) leaveGap(parent, element, { original: originalOf(element) });
-  moveToInertDocument(element);
+/** Puts `node` in the place of a mark. */
+function closeGap(mark: Text | null, node: Node): void {
+  gaps.delete(mark as Node);
+  const parent = mark && parentNode(mark);
+  if (parent) insertBefore(parent, node, mark);
 }
 
-/** Removes an element but not its children. */
-export function unwrap(element: Element): void {
+/** Takes a node out. Returns the function that puts another in its place. */
+export function cutOut(element: Element, original: Node): (replacement: Node) => void {
   const parent = parentNode(element);
-  if (parent) {
-    leaveGap(parent, element, { original: withAttributes(element), opens: true });
-    moveChildren(element, parent, element);
-    leaveGap(parent, element, null);
-  }
-  for (const name of getAttributeNames(element)) removeAttribute(element, name);
+  const mark = parent && leaveGap(parent, element, { original });
+  remove(element);
+  return (replacement) => closeGap(mark, replacement);
+}
+
+/** Returns the function that undoes it. */
+export function removeElement(element: Element): () => void {
+  const fill = cutOut(element, originalOf(element));
   moveToInertDocument(element);
+  return () => fill(element);
+}
+
+/** Removes an element but not its children. Returns the function that undoes it. */
+export function unwrap(element: Element): () => void {
+  const [parent, original] = [parentNode(element), withAttributes(element)];
+  const taken = attributesOf(element);
+  const start = parent && leaveGap(parent, element, { original, opens: true });
+  if (parent) moveChildren(element, parent, element);
+  const end = parent && leaveGap(parent, element, null);
+  for (const [name] of taken) removeAttribute(element, name);
+  moveToInertDocument(element);
+  return () => {
+    if (!start || !end || !isAhead(end, start)) return;
+    for (const [name, value] of taken) setAttribute(element, name, value);
+    for (let child; (child = nextSibling(start)) !== end;) insertBefore(element, child as Node, null);
+    gaps.delete(end);
+    closeGap(start, element);
+  };
+}
+
+export function restoreAttribute(element: Element, name: string, value: string): void {
+  forgetAttribute(element, name);
+  setAttribute(element, name, value);
 }
 
 /** Parts the words on either side of a box that is about to go. The space is no part of the original. */

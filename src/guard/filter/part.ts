@@ -14,7 +14,13 @@ export interface Part {
   value: string;
   /** For a whole element, all that there is to it, as it was. */
   whole?: string;
+  /** It comes straight from the filter's own parser. */
+  justParsed?: boolean;
+  /** It was found to be the site's own, which is on record for this very element. */
+  vouched?: boolean;
   digest?: string;
+  /** Once it has gone: undoes that. */
+  putBack?(): void;
 }
 
 const SAYS_WHAT_IT_DOES = ['src', 'href', 'xlink:href', 'data', 'content', 'action', 'attributeName'];

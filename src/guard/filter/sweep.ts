@@ -4,7 +4,7 @@ import {
   COMMENT_NODE,
   firstChild,
   getAttributeNames,
-  isElement,
+  localName,
   nodeTypeOf,
   outerHTML,
   removeAttribute,
@@ -12,15 +12,14 @@ import {
   tagOf,
 } from '../page/natives.ts';
 import { lower } from '../page/values.ts';
-import { JQUERY_MARK } from '../patterns/attributes.ts';
 import { deadenLink } from './dead-links.ts';
 import { hidesItsEnd, readAsText } from './noscript.ts';
-import { keepAttribute, keepThrough, removeElement, takeAttribute, unwrap } from './originals.ts';
+import { keepAttribute, keepThrough, removeElement, restoreAttribute, takeAttribute, unwrap } from './originals.ts';
 import { elementPart } from './part.ts';
 import type { Part } from './part.ts';
 import { eachAttributePart, elementThreat } from './rules.ts';
-import { keepDead, willRun } from './scripts.ts';
-import { eachDescendant, isHtml } from './tree.ts';
+import { isKnownDead, keepDead, removeScript, runAgain, willRun } from './scripts.ts';
+import { isHtml } from './tree.ts';
 import { BLANK_URL, takesBlankUrl } from './urls.ts';
 import { isTight } from './verdict.ts';
 import type { Level, Verdict } from './verdict.ts';
@@ -35,6 +34,8 @@ export interface Sweep {
   verdict: Verdict;
   /** The nodes come straight from the filter's parser, and no page code has seen them. */
   parsed: boolean;
+  /** They come straight from the browser's parser, which will run a script among them. */
+  served: boolean;
   /** They are about to be connected. */
   entersPage: boolean;
   /** Hears of each part of the data that stays, since it can do nothing where it is. */
@@ -51,60 +52,62 @@ function judge(part: Part, { goes, verdict }: Sweep): boolean {
   return going;
 }
 
-function elementGoes(element: Element, tag: string, sweep: Sweep): boolean {
-  const { level, verdict, parsed, entersPage } = sweep;
+const isLiveScript = (element: Element, { served, entersPage }: Sweep): boolean =>
+  localName(element) === 'script' && (served ? !isKnownDead(element) : willRun(element, entersPage));
+
+/** Returns the element as a part, if it has to go. */
+function judgeElement(element: Element, tag: string, sweep: Sweep): Part | undefined {
+  const { level, verdict, parsed } = sweep;
   const threat = elementThreat(element, tag, level);
-  if (!threat) return false;
+  if (!threat) return undefined;
   const part = elementPart(element, tag, threat);
-  const isIdleScript = tag === 'script' && !willRun(element, entersPage);
-  if (isTight(level) || (tag !== 'style' && !isIdleScript)) return judge(part, sweep);
-  if (sweep.goes(part)) {
+  const isIdle = !isTight(level) && (tag === 'style' || (tag === 'script' && !isLiveScript(element, sweep)));
+  if (!isIdle) return judge(part, sweep) ? part : undefined;
+  if (!sweep.goes(part)) verdict.spared.push(part);
+  else {
     verdict.changed ||= tag === 'script';
     if (tag === 'script') keepDead(element, parsed);
     sweep.onIdle(part);
-  } else verdict.spared.push(part);
-  return false;
+  }
+  return undefined;
 }
 
-export function sweepDescendants(root: Node, sweep: Sweep): void {
-  eachDescendant(root, (element, tag) => {
-    const going = elementGoes(element, tag, sweep);
-    sweepAttributes(element, tag, sweep);
-    // jQuery would put the type back on a script of its own list, wherever that is by then.
-    if (going && tag === 'script' && !sweep.parsed && !isTight(sweep.level)) blockScript(element);
-    else if (going && GOES_WITH_CONTENT.has(tag)) removeElement(element);
-    else if (going) unwrap(element);
-    else if (tag === 'noscript') sweepNoscript(element, sweep);
-  });
+export function sweepElement(element: Element, tag: string, sweep: Sweep): void {
+  const part = judgeElement(element, tag, sweep);
+  sweepAttributes(element, tag, sweep);
+  if (!part) return tag === 'noscript' ? sweepNoscript(element, sweep) : undefined;
+  if (tag === 'script') part.putBack = removeScript(element, isLiveScript(element, sweep));
+  else part.putBack = GOES_WITH_CONTENT.has(tag) ? removeElement(element) : unwrap(element);
 }
 
 /** The page holds on to the node that it is inserting, so that one is never removed, only emptied. */
-export function sweepRoot(root: Node, sweep: Sweep): void {
-  if (!isElement(root)) return;
+export function sweepRoot(root: Element, sweep: Sweep): void {
   const tag = tagOf(root);
   const active = (): string[] =>
     getAttributeNames(root).filter((name) => name !== 'class' && !name.startsWith('data-'));
   const hasCode = GOES_WITH_CONTENT.has(tag) && firstChild(root);
   const mayAct = tag === 'script' || hasCode || (elementThreat(root, tag, sweep.level) && active().length > 0);
-  const going = mayAct && elementGoes(root, tag, sweep);
+  const part = mayAct && judgeElement(root, tag, sweep);
   sweepAttributes(root, tag, sweep);
-  if (!going) return;
-  if (tag === 'script') return blockScript(root);
-  for (const name of active()) takeAttribute(root, name);
+  if (!part) return;
+  if (tag === 'script') {
+    keepDead(root, false);
+    sweep.verdict.stoppedScript = part;
+    part.putBack = () => runAgain(root);
+    return;
+  }
+  const taken = active().map((name) => [name, attributeOf(root, name)] as const);
+  part.putBack = () => taken.forEach(([name, value]) => restoreAttribute(root, name, value));
+  for (const [name] of taken) takeAttribute(root, name);
   if (hasCode) keepThrough(root, () => (root.textContent = ''));
 }
 
-/** Whatever text or address it is given later, it runs none. */
-function blockScript(script: Element): void {
-  const type = attributeOf(script, 'type');
-  const original = keepAttribute(script, 'type');
-  if (type.startsWith('false/')) removeAttribute(original, 'type');
-  else if (type.startsWith('true/')) setAttribute(original, 'type', type.replace(JQUERY_MARK, ''));
-  setAttribute(script, 'type', `${JQUERY_MARK.test(type) ? 'true/' : ''}application/json`);
-}
-
 function sweepAttributes(element: Element, tag: string, sweep: Sweep): void {
-  eachAttributePart(element, tag, sweep.level, (part, written) => judge(part, sweep) && disarm(element, written));
+  eachAttributePart(element, tag, sweep.level, (part, written) => {
+    if (!judge(part, sweep)) return;
+    part.putBack = () => restoreAttribute(element, written, part.value);
+    disarm(element, written);
+  });
 }
 
 function disarm(element: Element, name: string): void {

@@ -11,6 +11,8 @@ export interface Verdict {
   removed: Part[];
   /** What the rules found, and the policy let stay. */
   spared: Part[];
+  /** The node that the page is inserting, if that is a script that had to go. It is dead, but still there. */
+  stoppedScript?: Part;
   /** Markup would have read differently when parsed again. */
   disguised: boolean;
   /** The first offending element, as it was. */

@@ -14,6 +14,12 @@ function digestsOf(parts: Part[]): string[] {
 const sendFinding = (finding: Finding): void =>
   tellHost({ type: 'finding', finding: { ...finding, markup: finding.markup.slice(0, MAX_EXCERPT) } });
 
+const MAX_RECENT = 200;
+/** The digests of the latest findings. */
+let recent: string[] = [];
+
+export const wasReported = (part: Part): boolean => recent.includes(digestOf(part));
+
 /** One finding for all that went from one piece of markup. `lossy` says that a site may save the HTML without it. */
 export function report(surface: Surface, parts: Part[], markup: string, lossy: boolean): void {
   const threat = THREATS.find((gravest) => parts.some((part) => part.threat === gravest));
@@ -26,6 +32,7 @@ export function report(surface: Surface, parts: Part[], markup: string, lossy: b
     removed: parts.slice(0, MAX_REMOVED).map((part) => labelOf(part).slice(0, MAX_REMOVED_LENGTH)),
     digests: digestsOf(parts),
   };
+  recent = [...(finding.digests ?? []), ...recent].slice(0, MAX_RECENT);
   if (lossy) finding.lossy = true;
   sendFinding(finding);
 }

@@ -1,5 +1,6 @@
 /** All that the guard knows of its frame as a whole. Everyone may read it, and only this file changes it. */
 import type { GuardMessage, Orders } from '../../model/channel.ts';
+import type { OfferedPart } from '../../model/finding.ts';
 
 /** Each is reached once. More natives are wrapped from then on: see `sinks/index.ts`. */
 export type Milestone =
@@ -28,6 +29,8 @@ interface FrameState {
 /** Who runs this copy of the guard: the extension's bridge, or the site that bundles it. */
 export interface Host {
   send(message: GuardMessage): unknown;
+  /** Asked before a part goes. */
+  allows?(part: OfferedPart): boolean;
 }
 
 const nothingReached = (): FrameState['reached'] => ({
@@ -59,6 +62,8 @@ export function setHost(given: Host): void {
 export function tellHost(message: GuardMessage): void {
   host?.send(message);
 }
+
+export const askHost = (part: OfferedPart): boolean => host?.allows?.(part) ?? false;
 
 export function setOrders(orders: Orders, strayRule = true): void {
   state.orders = orders;

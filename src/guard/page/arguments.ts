@@ -7,9 +7,6 @@ import { isTrusted } from './trusted-types.ts';
 import { isFunction, isString } from './values.ts';
 import type { Call } from './wrap.ts';
 
-/** Thrown to break a call off, once its last argument has answered and before it does anything. */
-const ANSWERED = {};
-
 const isPrimitive = (value: unknown): boolean => Object(value) !== value;
 
 /** A Trusted Type cannot change its answer, and the page's policy needs the object. */
@@ -30,18 +27,20 @@ function listenerOn(given: object, hear: (answer: string) => void): object {
 }
 
 function askThroughBrowser({ native, self, args }: Call, places: number[]): void {
+  // Thrown to break the call off, once its last argument has answered and before it does anything.
+  const answered = {};
   const listening = [...args];
   let unanswered = places.length;
   for (const at of places) {
     listening[at] = listenerOn(args[at] as object, (answer) => {
       args[at] = answer;
-      if (--unanswered === 0) throw ANSWERED;
+      if (--unanswered === 0) throw answered;
     });
   }
   try {
     apply(native, self, listening);
   } catch (error) {
-    if (error !== ANSWERED) throw error;
+    if (error !== answered) throw error;
   }
 }
 

@@ -102,9 +102,13 @@ export const holds = (root: Node, selector: string): boolean => queryAll(root, s
 export const withDescendants = (root: Node): Node[] => [root, ...queryAll(root, '*')];
 
 export const later = queueMicrotask.bind(window);
+export const inNextTask: (step: () => unknown) => void = setTimeout.bind(window);
 
 const eventTarget = EventTarget.prototype;
 export const dispatchEvent = uncurry<(target: EventTarget, event: Event) => boolean>(eventTarget, 'dispatchEvent');
+type Listening = (target: EventTarget, type: string, listener: () => unknown, options?: unknown) => void;
+export const addListener = uncurry<Listening>(eventTarget, 'addEventListener');
+export const removeListener = uncurry<Listening>(eventTarget, 'removeEventListener');
 export const eventDetail = uncurry<(event: Event) => unknown>(CustomEvent.prototype, 'detail');
 export const sourceOf = uncurry<(code: unknown) => string>(Function.prototype, 'toString');
 
@@ -163,10 +167,24 @@ export function takeChildren(from: Node, home = from): DocumentFragment {
 
 export const documentOf = (node: Node): Document => ownerDocument(node) ?? (node as Document);
 
-/** Nothing loads or runs in a template's content or in what `DOMParser` returns. */
+const scriptless = new WeakMap<Document, boolean>();
+
+/** A frame's `sandbox` may have been set after its page loaded, so the browser is asked too. */
+function isScriptless(owner: Document): boolean {
+  const view = defaultView(owner);
+  if (!view) return true;
+  if (!scriptless.has(owner))
+    scriptless.set(
+      owner,
+      Boolean(view.frameElement?.hasAttribute('sandbox') && view.matchMedia('(scripting: none)')?.matches),
+    );
+  return scriptless.get(owner) === true;
+}
+
+/** Nothing runs in a template's content, in what `DOMParser` returns, or in a frame that is sandboxed without scripts. */
 export function isInert(node: Node): boolean {
   const owner = documentOf(node);
-  return owner !== document && defaultView(owner) === null;
+  return owner !== document && isScriptless(owner);
 }
 
 export const isOffPage = (node: Node): boolean => !isConnected(node) || isInert(node);

@@ -21,3 +21,9 @@ export const EVALUATOR_NAME = anyOf(
 export const SELF_CONTAINED_START = /^\s*(?:this\b|event\b|return\b|$)/;
 
 export const STRING_LITERAL = anyOf({ single: /'(?:\\.|[^'\\])*'/, double: /"(?:\\.|[^"\\])*"/ }, 'gs');
+
+/** `$eval` and `_c`, but not `$ctrl` or `$store`, under which sites keep their own values. Also filters that read code. */
+export const FRAMEWORK_MEMBER = anyOf({
+  marked: /^(?!\$(?:ctrl|store|wire|data|index|first|last)$)[$_]/, // $eval
+  filter: /^(?:orderBy|filter)$/, // orderBy
+});

@@ -1,5 +1,5 @@
 /** Markup that a framework on the page would run. */
-import { sourceOfAny } from './pieces.ts';
+import { anyOf, oneOf, sourceOfAny } from './pieces.ts';
 
 /** AngularJS takes a name in any spelling: `ng-`, `data-ng_`, `x:ng:`. */
 const NG = '(?:x|data)?[-:_]*ng[-:_]';
@@ -32,3 +32,23 @@ export const SELF_ACTING_TAGS = sourceOfAny({
   angularJs: `${NG}+(?:include|pluralize|switch|form)`, // <ng-include src>
 });
 export const SELF_ACTING_TAG = new RegExp(`^${SELF_ACTING_TAGS}$`);
+
+const FRAMEWORK_PREFIX = /(?:(?:data-)?ng|x|v)-/.source;
+
+/** A directive that fills its element with HTML: `x-html`, `ng-bind-html`. */
+export const HTML_BINDING = new RegExp(`^${FRAMEWORK_PREFIX}(?:bind-)?html$`);
+/** The same in a start tag, and Knockout's: `data-bind="html: body"`. */
+export const HTML_BINDING_IN_TAG = anyOf({
+  byName: `\\s${FRAMEWORK_PREFIX}(?:bind-)?html="[^"]`,
+  knockout: /\sdata-bind="\s*html:/,
+});
+
+/** A directive that only shows, hides, repeats or labels its element. */
+export const SHOWING_DIRECTIVE = anyOf({
+  condition: `^${FRAMEWORK_PREFIX}(?:if|else-if|show|hide)$`, // ng-if
+  list: `^${FRAMEWORK_PREFIX}(?:for|repeat)$`, // x-for
+  text: `^${FRAMEWORK_PREFIX}(?:text|bind)$`, // x-text
+  look: `^(?:${FRAMEWORK_PREFIX}|:)(?:class|key)$`, // :class
+});
+/** The same among Knockout's bindings. */
+export const SHOWING_BINDING = oneOf('if', 'ifnot', 'visible', 'hidden', 'foreach', 'with', 'text');

@@ -90,3 +90,9 @@ export const HIDDEN_NOSCRIPT_END = anyOf({ endTag: /(?:<|&lt;)\/noscript/, never
 
 /** What follows a tag's name, up to its `>`, if no quote or space is out of place: ` src="/a.js" async>`. */
 export const REST_OF_PLAIN_TAG = /^(?: +[\w:-]+(?:=(?:"[^"]*"|'[^']*'|[^\s"'>]+(?=[ >])))?){0,32} *>/;
+
+/** A start tag with a view's class, with its name captured: `<section class="ql-editor"`. */
+export const VIEW_TAG_NAME = new RegExp(
+  `<([a-z][\\w:-]*)(?:[^<>"']|"[^"]*"|'[^']*'){0,400}?${CLASS_SO_FAR}${VIEW_NAME}`,
+  'gi',
+);

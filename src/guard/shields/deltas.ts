@@ -1,5 +1,5 @@
 import type { Delta } from 'quill';
-import { apply } from '../page/natives.ts';
+import { apply, inNextTask } from '../page/natives.ts';
 import { attempt } from '../page/values.ts';
 import { wrapMethod } from '../page/wrap.ts';
 import { addSource } from '../zones/data.ts';
@@ -9,8 +9,6 @@ import type { Shield } from './shield.ts';
 
 /** Quill 1 keeps a change as two Deltas, Quill 2 as one. */
 type Change = Partial<Record<'delta' | 'undo' | 'redo', unknown>>;
-
-const whenIdle = setTimeout.bind(window);
 
 /** The operations of `before` that `change` took away. */
 function deletedBy(change: Delta, before: Delta): unknown[] {
@@ -30,7 +28,7 @@ function rememberLater(read: () => unknown[]): void {
   let ops: unknown[] | undefined;
   const once = (): unknown[] => (ops ??= read());
   unread.add(once);
-  whenIdle(() => unread.delete(once) && attempt(() => remember(holdingsOf(once()))));
+  inNextTask(() => unread.delete(once) && attempt(() => remember(holdingsOf(once()))));
 }
 
 interface History {

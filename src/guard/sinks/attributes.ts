@@ -8,6 +8,7 @@ import {
   ATTRIBUTE_NODE,
   getOwnPropertyDescriptor,
   isElement,
+  isTag,
   localName,
   nodeTypeOf,
   setAttribute,
@@ -108,17 +109,24 @@ const removing: Wrap = (native, self, args) => {
 };
 
 const clicking: Wrap = (native, self, args) => {
-  beforeClick(self as Element);
+  if (isTag(self, 'a')) beforeClick(self as Element);
   return apply(native, self, args);
 };
 
-export const ATTRIBUTES: Hook[] = [
+/** The ways in which frameworks and renderers build elements. */
+export const COMMON_ATTRIBUTES: Hook[] = [
   { on: prototypesOf('Element'), methods: ['setAttribute'], wrap: byName(0) },
   { on: prototypesOf('Element'), methods: ['setAttributeNS'], wrap: byName(1) },
-  { on: prototypesOf('Element'), methods: ['removeAttribute'], wrap: removing },
+  ...ADDRESS_PROPERTIES.map((name) => ({ on: WITH_ADDRESS, setters: [name], wrap: byProperty(name) })),
+];
+
+export const OTHER_ATTRIBUTES: Hook[] = [
   { on: prototypesOf('Element'), methods: ['setAttributeNode', 'setAttributeNodeNS'], wrap: attachingAttr },
   { on: prototypesOf('NamedNodeMap'), methods: ['setNamedItem', 'setNamedItemNS'], wrap: attachingAttr },
   { on: prototypesOf('Attr'), setters: ['value', 'nodeValue', 'textContent'], wrap: ofAttr },
-  { on: prototypesOf('HTMLAnchorElement'), methods: ['click'], wrap: clicking },
-  ...ADDRESS_PROPERTIES.map((name) => ({ on: WITH_ADDRESS, setters: [name], wrap: byProperty(name) })),
+  { on: prototypesOf('HTMLElement'), methods: ['click'], wrap: clicking },
+];
+
+export const ATTRIBUTE_REMOVAL: Hook[] = [
+  { on: prototypesOf('Element'), methods: ['removeAttribute'], wrap: removing },
 ];

@@ -1,7 +1,7 @@
 /** Sinks that take code, or its address, with no markup around it. */
 import { BLANK_URL } from '../filter/urls.ts';
 import { textAt } from '../page/arguments.ts';
-import { apply, isTag } from '../page/natives.ts';
+import { apply, hasOwn, isTag } from '../page/natives.ts';
 import type { Call, Wrap } from '../page/wrap.ts';
 import { admitsCode } from '../writes/parts.ts';
 import { prototypesOf, theWindow } from './hook.ts';
@@ -26,12 +26,16 @@ const opening =
 const svgValue: Wrap = (native, self, args) =>
   apply(native, self, admitsAddress({ native, self, args }) ? args : [BLANK_URL]);
 
-export const CODE: Hook[] = [
-  {
-    on: prototypesOf('HTMLScriptElement', 'SVGScriptElement'),
-    setters: ['text', 'textContent', 'innerText', 'innerHTML'],
-    wrap: scriptText,
-  },
+const SCRIPTS = prototypesOf('HTMLScriptElement', 'SVGScriptElement');
+const TEXT_SETTERS = ['text', 'textContent', 'innerText', 'innerHTML'];
+
+export const SCRIPT_TEXT: Hook[] = [
+  { on: SCRIPTS, setters: (owner) => TEXT_SETTERS.filter((key) => hasOwn(owner, key)), wrap: scriptText },
+];
+
+export const OTHER_CODE: Hook[] = [
+  // Shadowing an inherited setter shows on the prototype, so a page without Quill is spared that.
+  { on: SCRIPTS, setters: (owner) => TEXT_SETTERS.filter((key) => !hasOwn(owner, key)), wrap: scriptText },
   { on: prototypesOf('SVGAnimatedString'), setters: ['baseVal'], wrap: svgValue },
   { on: theWindow, methods: ['open'], wrap: opening(1) },
   { on: prototypesOf('Document'), methods: ['open'], wrap: opening(3) },

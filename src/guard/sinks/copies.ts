@@ -1,7 +1,7 @@
 /** The methods that copy nodes, or take them into another document. */
 import { apply, DOCUMENT_NODE, isNode, nodeTypeOf } from '../page/natives.ts';
 import type { Wrap } from '../page/wrap.ts';
-import { afterCloning, afterCutting, bringOut } from '../writes/copies.ts';
+import { afterCloning, afterCutting, bringOut, parkUnseen } from '../writes/copies.ts';
 import { prototypesOf } from './hook.ts';
 import type { Hook } from './hook.ts';
 
@@ -21,6 +21,16 @@ const outOfRange: Wrap = (native, self, args) => {
   afterCutting(self as Range, nodes);
   return nodes;
 };
+
+const transforming: Wrap = (native, self, args) => {
+  const nodes = apply(native, self, args);
+  if (isNode(nodes)) parkUnseen(nodes);
+  return nodes;
+};
+
+export const TRANSFORMS: Hook[] = [
+  { on: prototypesOf('XSLTProcessor'), methods: ['transformToFragment'], wrap: transforming },
+];
 
 export const COPIES: Hook[] = [
   { on: prototypesOf('Node'), methods: ['cloneNode'], wrap: cloning },

@@ -3,13 +3,17 @@ import { frame } from '../frame/state.ts';
 import { convertArguments, textIn } from '../page/arguments.ts';
 import { apply, DOCUMENT_NODE, isInert, nodeTypeOf } from '../page/natives.ts';
 import type { Wrap } from '../page/wrap.ts';
+import { VIEW_CLASS } from '../patterns/markup.ts';
 import { afterInertParse } from '../writes/markup.ts';
 import { safePage } from '../writes/pages.ts';
+import type { PageWrite } from '../writes/write.ts';
+import { endsInView } from '../zones/view-strings.ts';
 import { prototypesOf } from './hook.ts';
 import type { Hook } from './hook.ts';
 
 /** All that script has written since it opened each document. */
-const written = new WeakMap<Document, string>();
+const written = new WeakMap<Document, Pick<PageWrite, 'markup' | 'leftViewOpen'>>();
+const NOTHING_YET = { markup: '', leftViewOpen: false };
 
 const writing: Wrap = (native, self, args) => {
   if (nodeTypeOf(self) !== DOCUMENT_NODE) return apply(native, self, args);
@@ -24,11 +28,16 @@ const writing: Wrap = (native, self, args) => {
   // While a document loads, its own scripts write into the server's markup. Otherwise a write starts a new page.
   const isLoading = parent.readyState === 'loading';
   const isWholePage = !parent.currentScript || !isLoading;
-  const earlier = isWholePage && isLoading ? (written.get(parent) ?? '') : '';
-  const safe = safePage({ kind: 'page', parent, markup: earlier + chunk, chunk, isWholePage });
-  if (safe !== undefined && earlier) parent.open();
+  const earlier = (isWholePage && isLoading && written.get(parent)) || NOTHING_YET;
+  const write: PageWrite = { kind: 'page', parent, ...earlier, markup: earlier.markup + chunk, chunk, isWholePage };
+  const safe = safePage(write, args[0]);
+  if (safe !== undefined && earlier.markup) parent.open();
   const result = apply(native, self, safe === undefined ? args : [safe]);
-  if (isWholePage && frame.reached.quillPage) written.set(parent, safe ?? earlier + chunk);
+  if (isWholePage && frame.reached.quillPage) {
+    const leftViewOpen =
+      earlier.leftViewOpen || (VIEW_CLASS.test(write.markup.slice(-chunk.length - 200)) && endsInView(write.markup));
+    written.set(parent, { markup: safe ?? write.markup, leftViewOpen });
+  }
   return result;
 };
 

@@ -1,11 +1,11 @@
 /** Which natives are wrapped, and from when. */
 import type { Milestone } from '../frame/state.ts';
 import type { Undoing } from '../page/wrap.ts';
-import { ATTRIBUTES } from './attributes.ts';
+import { ATTRIBUTE_REMOVAL, COMMON_ATTRIBUTES, OTHER_ATTRIBUTES } from './attributes.ts';
 import { blankFrameHooks } from './blank-frames.ts';
 import { CALLBACKS, HANDLER_READS, TIMERS, UNSUBSCRIBING } from './callbacks.ts';
-import { CODE } from './code.ts';
-import { COPIES } from './copies.ts';
+import { OTHER_CODE, SCRIPT_TEXT } from './code.ts';
+import { COPIES, TRANSFORMS } from './copies.ts';
 import { CREATION } from './creation.ts';
 import { DOCUMENT_WRITE } from './document-write.ts';
 import { wrapIn } from './hook.ts';
@@ -16,23 +16,27 @@ import { INSERTIONS } from './insertions.ts';
 import { PARSERS } from './parsers.ts';
 import { READS } from './reads.ts';
 
-/** Insertions cannot wait until something is parked: `view.append(parse(html))` has its `append` in hand by then. */
-const PLACING = [...PARSERS, ...DOCUMENT_WRITE, ...INSERTIONS, ...COPIES];
-const BUILDING = [...CREATION, ...ATTRIBUTES, ...CODE];
+/**
+ * These cannot wait for a sign of Quill. `view.append(parse(html))` has its `append` in hand before anything is parked,
+ * and a view that is built as elements gets its class last.
+ */
+const FROM_THE_START = [...PARSERS, ...DOCUMENT_WRITE, ...INSERTIONS, ...COPIES, ...COMMON_ATTRIBUTES, ...SCRIPT_TEXT];
+const RARE_SINKS = [...OTHER_ATTRIBUTES, ...OTHER_CODE];
 
 /** Never undone, since the steps would keep the frame alive. When the guard stands down, these pass everything on. */
-const wrapBlankFrame = (realm: Realm): void => wrapIn(realm, [...innerHtmlHooks(), ...PLACING, ...BUILDING]);
+const wrapBlankFrame = (realm: Realm): void =>
+  wrapIn(realm, [...innerHtmlHooks(), ...FROM_THE_START, ...RARE_SINKS, ...CREATION, ...ATTRIBUTE_REMOVAL]);
 
 const FROM_MILESTONE: Record<Milestone, Hook[]> = {
-  quillPage: [...BUILDING, ...blankFrameHooks(wrapBlankFrame)],
-  quillContent: TIMERS,
-  editor: CALLBACKS,
-  nodeChanged: READS,
+  quillPage: [...RARE_SINKS, ...blankFrameHooks(wrapBlankFrame)],
+  quillContent: [...CREATION, ...TIMERS],
+  editor: [...CALLBACKS, ...TRANSFORMS],
+  nodeChanged: [...READS, ...ATTRIBUTE_REMOVAL],
   handlerWrapped: HANDLER_READS,
 };
 
 export function wrapAtStart(onEmptying: OnEmptying, undoing: Undoing): void {
-  wrapIn(window, [...innerHtmlHooks(onEmptying), ...PLACING], undoing);
+  wrapIn(window, [...innerHtmlHooks(onEmptying), ...FROM_THE_START], undoing);
 }
 
 export function wrapAtMilestone(milestone: Milestone, undoing: Undoing): void {

@@ -1,5 +1,4 @@
 /** The methods that put finished nodes somewhere. */
-import { frame } from '../frame/state.ts';
 import { convertArguments, textAt, textIn } from '../page/arguments.ts';
 import {
   apply,
@@ -26,7 +25,7 @@ function canHoldParts(value: unknown): value is Node {
   return type === ELEMENT_NODE || type === FRAGMENT_NODE;
 }
 
-const isScript = (parent: Node): parent is Element => frame.reached.quillPage && isTag(parent, 'script');
+const isScript = (parent: Node): parent is Element => isTag(parent, 'script');
 
 /** A script in the page runs the first text that it is given. */
 const admitsText = (script: Element, value: string): boolean =>

@@ -5,6 +5,7 @@ import { frame, isOff, noteCaveat, reach, setHost, setOrders } from '../frame/st
 import type { Host } from '../frame/state.ts';
 import { undo } from '../page/wrap.ts';
 import type { Undoing } from '../page/wrap.ts';
+import { settleAllowances } from '../writes/allowances.ts';
 import { noticeQuillPage } from '../zones/quill-page.ts';
 import { watchFrame } from './watch.ts';
 
@@ -23,6 +24,7 @@ export function createGuard(host: Host): Guard {
   return {
     obey: setOrders,
     follow() {
+      settleAllowances();
       if (isOff()) return undo(watch);
       if (watch.length === 0) watchFrame(watch);
       if (frame.orders.wholeSite || frame.orders.quillSite) reach('quillPage');

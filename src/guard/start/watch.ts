@@ -3,6 +3,7 @@ import { findAll, findInstances } from '../discovery/adoption.ts';
 import { isEnrolled } from '../discovery/census.ts';
 import { alertParent, catchInstance } from '../discovery/construction.ts';
 import { disarmContainer } from '../discovery/container.ts';
+import { watchServerHtml } from '../discovery/server-html.ts';
 import { listenForMilestones, noteCaveat, reach, tellHost } from '../frame/state.ts';
 import { holds } from '../page/natives.ts';
 import { noteQuillWrite } from '../page/trusted-types.ts';
@@ -35,11 +36,13 @@ function onEmptying(container: Element, value: unknown, empty: () => void): void
 /** Guards this frame until that is undone. */
 export function watchFrame(undoing: Undoing): void {
   wrapAtStart(onEmptying, undoing);
+  const watchWholeParse = watchServerHtml(undoing);
   undoing.push(
     listenForMilestones((milestone) => {
       wrapAtMilestone(milestone, undoing);
       if (milestone === 'quillContent') tellHost({ type: 'quill-seen' });
       if (milestone !== 'quillPage') return;
+      watchWholeParse();
       undoing.push(watchPointer());
       tellHost({ type: 'quill-page' });
     }),

@@ -3,17 +3,17 @@ import { MAX_EXCERPT } from '../../model/finding.ts';
 import { watchLooks } from '../box/overlays.ts';
 import { holdNewStyles, holdStyle } from '../box/style-sheets.ts';
 import { filterChildren, filterNode, filterParsed } from '../filter/index.ts';
-import { anyOriginals } from '../filter/originals.ts';
+import { anyOriginals, takeAttribute } from '../filter/originals.ts';
 import { isCode, markupOf } from '../filter/part.ts';
 import type { Part } from '../filter/part.ts';
-import { willRun } from '../filter/scripts.ts';
+import { isMarkedByJquery, removeScript, willRun } from '../filter/scripts.ts';
 import type { Sweep } from '../filter/sweep.ts';
 import { isTame } from '../filter/tame/index.ts';
 import type { Extent } from '../filter/tree.ts';
 import { needsPress, runsAtOnce, runsByItself } from '../filter/triggers.ts';
 import { untouched } from '../filter/verdict.ts';
 import type { Verdict } from '../filter/verdict.ts';
-import { report, reportWhole } from '../frame/report.ts';
+import { report, reportWhole, wasReported } from '../frame/report.ts';
 import { frame, isOff, noteCaveat, reach } from '../frame/state.ts';
 import {
   attributeOf,
@@ -22,10 +22,13 @@ import {
   isElement,
   isInert,
   queryAll,
+  setAttribute,
   textOf,
   withDescendants,
 } from '../page/natives.ts';
+import { attempt } from '../page/values.ts';
 import { rememberHtml } from '../zones/memory.ts';
+import { wasSetByScript } from '../zones/origin.ts';
 import { parkHolder, parkingOf } from '../zones/parking.ts';
 import { isExcused, levelOf, mustGo } from '../zones/policy.ts';
 import { isData } from '../zones/provenance.ts';
@@ -33,8 +36,10 @@ import { noticeQuillPage, noticeZone } from '../zones/quill-page.ts';
 import { isStrayRuleOn } from '../zones/stray.ts';
 import { holdsOnlyData, ZONES } from '../zones/table.ts';
 import type { Zone } from '../zones/table.ts';
-import { viewsIn } from '../zones/views.ts';
+import { framedViewsIn, viewsIn } from '../zones/views.ts';
+import { logUnlessAllowed } from './allowances.ts';
 import { holdsNothing } from './could-act.ts';
+import { safeSrcdoc } from './pages.ts';
 
 export interface Occasion {
   extent: Extent;
@@ -43,6 +48,8 @@ export interface Occasion {
     | 'entering'
     /** They are in the page, but only since the running script began. */
     | 'just-written'
+    /** The browser has just parsed them from the server's HTML. */
+    | 'served'
     /** They are off the page, or have been in it for who knows how long. */
     | 'any-time';
   /** What the nodes were just parsed from, inertly. */
@@ -58,13 +65,14 @@ interface Outcome {
 
 let depth = 0;
 const deadScripts: Element[] = [];
+const stoppedScripts: Part[] = [];
 
 /** While the filter is at work, it must see the DOM as it is. */
 export const isFiltering = (): boolean => depth > 0;
 
 function mayHaveRun(part: Part, { markup, timing }: Occasion): boolean {
   const { element, tag, threat } = part;
-  if (markup !== undefined || tag === 'script' || isInert(element)) return false;
+  if (markup !== undefined || timing === 'served' || tag === 'script' || isInert(element)) return false;
   if (!isCode(part) && threat !== 'directive') return false;
   // Off the page, an image fires once the script that wrote it has ended.
   if (!isConnected(element))
@@ -75,7 +83,8 @@ function mayHaveRun(part: Part, { markup, timing }: Occasion): boolean {
 
 /** A script that runs outside every zone is the site's own, or data that no rule could tell from it. */
 function noteUnguarded(parts: Part[]): void {
-  const runs = (part: Part): boolean => part.threat === 'script' && willRun(part.element, true) && !isTame(part);
+  const runs = (part: Part): boolean =>
+    part.threat === 'script' && willRun(part.element, true) && !wasSetByScript(part) && !isTame(part);
   if (!frame.caveats.unguarded && parts.some((part) => runs(part) && !isExcused(part))) noteCaveat('unguarded');
 }
 
@@ -91,8 +100,10 @@ function filter(root: Node, zone: Zone, occasion: Occasion): Verdict {
     level: levelOf(zone),
     verdict: untouched(),
     entersPage: occasion.timing === 'entering',
+    served: occasion.timing === 'served',
     parsed: occasion.markup !== undefined,
     goes(part) {
+      part.justParsed = occasion.markup !== undefined;
       const going = mustGo(part, zone);
       if (going && mayHaveRun(part, occasion)) part.threat = 'too-late';
       return going;
@@ -109,7 +120,9 @@ function filter(root: Node, zone: Zone, occasion: Occasion): Verdict {
 function log({ removed, disguised, sample }: Verdict, zone: Zone, markup = ''): void {
   if (zone.fate === 'read-again') return;
   const excerpt = markup && markup.length <= MAX_EXCERPT ? markup : sample || markup;
-  if (removed.length > 0) report(zone.surface, removed, excerpt, zone.fate === 'saved');
+  // A wrapper may parse a value in a scratch element, and then hand the same value to its editor.
+  const news = zone.fate === 'dropped' ? removed.filter((part) => !wasReported(part)) : removed;
+  if (news.length > 0) logUnlessAllowed(news, (parts) => report(zone.surface, parts, excerpt, zone.fate === 'saved'));
   else if (disguised) reportWhole(zone.surface, 'disguise', excerpt);
 }
 
@@ -128,16 +141,29 @@ function cleanUnder(zone: Zone, root: Node, occasion: Occasion): Outcome {
   const verdict = filter(root, zone, occasion);
   const restyling = holdsOnlyData(zone) ? withRestylingHandler(root) : [];
   restyling.forEach(watchLooks);
-  const { removed, spared, disguised, changed } = verdict;
+  const { removed, spared, disguised, changed, stoppedScript } = verdict;
+  if (stoppedScript) stoppedScripts.push(stoppedScript);
   const isParsedHere = occasion.markup !== undefined || parkingOf(root);
   if (zone === ZONES.stray && occasion.timing === 'entering' && isParsedHere) noteUnguarded(spared);
   if (holdsOnlyData(zone)) for (const part of removed.slice(0, 50)) rememberHtml(markupOf(part));
   log(verdict, zone, occasion.markup);
-  // What was found to be the site's own is on record for these very nodes.
-  return {
-    changed: changed || restyling.length > 0 || (zone.suspects === 'all' && spared.length > 0),
-    lost: removed.length > 0 || disguised,
-  };
+  // A second parse would make other nodes than those that are on record, or watched.
+  const isOnRecord = restyling.length > 0 || spared.some(({ vouched }) => vouched);
+  return { changed: changed || isOnRecord, lost: removed.length > 0 || disguised };
+}
+
+/** A frame's `srcdoc` may hold a view, as a preview does. */
+function cleanFramedViews(root: Node): Outcome {
+  let lost = false;
+  for (const holder of framedViewsIn(root)) {
+    const page = safeSrcdoc(holder, attributeOf(holder, 'srcdoc'));
+    if (page === undefined) continue;
+    takeAttribute(holder, 'srcdoc');
+    // Trusted Types may refuse a string.
+    attempt(() => setAttribute(holder, 'srcdoc', page));
+    lost = true;
+  }
+  return { changed: lost, lost };
 }
 
 /** Throws if the filter fails. */
@@ -151,7 +177,8 @@ export function clean(root: Node, zone: Zone, occasion: Occasion): Outcome {
         noticeZone(ZONES.view);
         outcomes.push(cleanUnder(ZONES.view, view, { ...occasion, extent: 'children' }));
       }
-      if (parkingOf(root)) outcomes.push(cleanUnder(ZONES.afterView, root, occasion));
+      outcomes.push(cleanFramedViews(root));
+      if (parkingOf(root) && zone.suspects !== 'after-view') outcomes.push(cleanUnder(ZONES.afterView, root, occasion));
     }
     outcomes.push(cleanUnder(zone, root, occasion));
     if (zone === ZONES.elsewhere && isStrayRuleOn() && noticeQuillPage())
@@ -179,6 +206,12 @@ export function inspect(root: Node, zone: Zone, occasion: Occasion): void {
 /** Call when cleaned nodes have gone to their place. */
 export function afterPlacing(): void {
   holdNewStyles();
-  // jQuery would run them if it moved what holds them.
+  // jQuery runs the text of each script that it has just put into the page.
+  for (const part of stoppedScripts.splice(0)) {
+    if (isMarkedByJquery(part.element)) part.putBack = removeScript(part.element, true);
+    else deadScripts.push(part.element);
+  }
+  if (anyOriginals()) reach('nodeChanged');
+  // And it would run these if it moved what holds them.
   for (const script of deadScripts.splice(0)) parkHolder(script);
 }

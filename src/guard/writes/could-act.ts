@@ -13,11 +13,11 @@ import {
   firstElementChild,
   isConnected,
   isElement,
-  isOffPage,
+  isInert,
   tagOf,
 } from '../page/natives.ts';
 import { isReactBinding } from '../zones/bindings.ts';
-import { isMentionBlotZone, wasBuilt } from '../zones/claims.ts';
+import { claimAround, isMentionBlotZone, wasBuilt } from '../zones/claims.ts';
 import { parkingOf } from '../zones/parking.ts';
 import { isQuillPage } from '../zones/quill-page.ts';
 import { currentScope } from '../zones/scope.ts';
@@ -36,6 +36,9 @@ export function couldAct(write: Write): boolean {
       return pageCouldAct(write);
     case 'node':
       return nodeCouldAct(write);
+    case 'served':
+      // What an editor draws while the page loads has been through the other sinks.
+      return !claimAround(write.node) && !holdsNothing(write.node);
     case 'attribute':
       return attributeCouldAct(write);
     case 'code':
@@ -93,6 +96,6 @@ function attributeCouldAct({ element, name, value }: AttributeWrite): boolean {
 
 function codeCouldAct({ what, value, script }: CodeWrite): boolean {
   if (!script) return what === 'timer' ? value !== '' : urlThreat(value, 'a') === 'script-url';
-  // A script in the page runs the first text or address that it gets. One off the page is inspected on its way in.
-  return value !== '' && !isOffPage(script) && !isKnownDead(script) && isScriptType(attributeOf(script, 'type'));
+  // A script runs the first text or address that it gets, once it is in the page.
+  return value !== '' && !isInert(script) && !isKnownDead(script) && isScriptType(attributeOf(script, 'type'));
 }

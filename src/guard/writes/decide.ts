@@ -11,7 +11,7 @@ import { isStrayRuleOn } from '../zones/stray.ts';
 import { ZONES } from '../zones/table.ts';
 import { couldAct } from './could-act.ts';
 import { isInLoneComponent, needsPausing, needsPausingOnceOut } from './needs-pausing.ts';
-import type { AttributeWrite, Decision, InertWrite, Write } from './write.ts';
+import type { Decision, InertWrite, Write } from './write.ts';
 import { zoneOfWrite } from './zone-of-write.ts';
 
 const PASS: Decision = { action: 'pass' };
@@ -19,7 +19,7 @@ const WATCH: Decision = { action: 'watch' };
 
 export function decide(write: Write): Decision {
   if (isOff() || !couldAct(write)) return PASS;
-  if (write.kind === 'attribute' && waitsForItsPlace(write)) return { action: 'park', paused: false };
+  if (waitsForItsPlace(write)) return { action: 'park', paused: false };
 
   const zone = zoneOfWrite(write);
   if (zone) return { action: 'filter', zone };
@@ -28,8 +28,14 @@ export function decide(write: Write): Decision {
   return needsFilterOutside(write) ? { action: 'filter', zone: ZONES.elsewhere } : WATCH;
 }
 
-/** Quill and sites parse URLs with a scratch `a`, and a frame that is given a page may yet get its sandbox. */
-function waitsForItsPlace({ element, name, value }: AttributeWrite): boolean {
+/**
+ * Some parts can do nothing yet, and may be harmless by the time that they can. Quill and sites parse URLs with a
+ * scratch `a`. A frame that is given a page may yet get its sandbox, and a script its type.
+ */
+function waitsForItsPlace(write: Write): boolean {
+  if (write.kind === 'code') return write.script !== undefined && !isConnected(write.script);
+  if (write.kind !== 'attribute') return false;
+  const { element, name, value } = write;
   const tag = tagOf(element);
   if (tag === 'a') return name === 'href' && !parentNode(element);
   return (

@@ -21,6 +21,8 @@ import { afterPlacing, inspect } from './clean.ts';
 
 const unguarded = new Map<Node, Extent>();
 const styled: Node[] = [];
+/** What script has written markup to, where that has to be told from the server's. */
+const written = new WeakSet<Node>();
 const holdingViews = new Set<Node>();
 const chores: (() => void)[] = [];
 let queued = false;
@@ -53,7 +55,9 @@ function searchForViews(): void {
 
 function lookAtStyled(): void {
   let anyDetached = false;
+  const isWorthNoting = frame.reached.quillPage || document.readyState === 'loading';
   for (const node of frame.reached.quillPage ? new Set(styled.splice(0)) : styled.splice(0)) {
+    if (isWorthNoting) written.add(node);
     if (!isConnected(node)) {
       anyDetached = true;
       if (frame.reached.quillPage) parkHolder(node);
@@ -76,12 +80,12 @@ function drain<Item>(collection: Iterable<Item> & { clear(): void }): Item[] {
 }
 
 function look(): void {
-  const [written, due] = [drain(unguarded), chores.splice(0)];
+  const [outside, due] = [drain(unguarded), chores.splice(0)];
   queued = false;
   if (isOff()) {
     styled.length = 0;
     holdingViews.clear();
-  } else for (const [node, extent] of written) attempt(() => lookAtUnguarded(node, extent));
+  } else for (const [node, extent] of outside) attempt(() => lookAtUnguarded(node, extent));
   due.forEach(attempt);
   afterPlacing();
   attempt(lookAtStyled);
@@ -115,7 +119,7 @@ export function watchWrite(target: Node, markup: string): void {
   if (markup.includes('&')) noteWriteOfText();
   const view = markup.indexOf('ql-');
   if (view >= 0) watchStyles(target, markup.includes('=', view));
-  else if (markup.includes('=')) watchStyles(target);
+  else if (markup.includes('<')) watchStyles(target);
 }
 
 /** For markup that could act, and went outside every zone. */
@@ -126,3 +130,6 @@ export function lookAgain(node: Node, extent: Extent): void {
 
 export const wasJustWritten = (element: Element): boolean =>
   [...upFrom(element), ...withDescendants(element)].some((node) => unguarded.has(node));
+
+export const wasWrittenByScript = (element: Element): boolean =>
+  upFrom(element).some((node) => written.has(node) || styled.includes(node));

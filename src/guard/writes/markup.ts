@@ -10,7 +10,7 @@ import { isString } from '../page/values.ts';
 import { noticeZone } from '../zones/quill-page.ts';
 import { ZONES } from '../zones/table.ts';
 import type { Zone } from '../zones/table.ts';
-import { noteHead } from '../zones/view-strings.ts';
+import { noteSitesParts } from '../zones/view-strings.ts';
 import { clean } from './clean.ts';
 import { MAX_MARKUP } from './could-act.ts';
 import { decide } from './decide.ts';
@@ -77,7 +77,7 @@ function filterMarkup(write: MarkupWrite, zone: Zone): unknown {
   let changed: boolean;
   try {
     if (parser.effect === 'returns') noteLiveScripts(tree);
-    if (zone === ZONES.elsewhere) noteHead(tree, markup);
+    if (zone === ZONES.elsewhere) noteSitesParts(tree, markup);
     const entersPage = parser.effect !== 'returns' && isConnected(parent);
     changed = clean(tree, zone, { extent: 'children', timing: entersPage ? 'entering' : 'any-time', markup }).changed;
   } catch {

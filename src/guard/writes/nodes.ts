@@ -8,7 +8,7 @@ import { currentScope } from '../zones/scope.ts';
 import { ZONES } from '../zones/table.ts';
 import type { Zone } from '../zones/table.ts';
 import { zoneByPlace, zoneOf } from '../zones/territory.ts';
-import { viewsIn } from '../zones/views.ts';
+import { framedViewsIn, viewsIn } from '../zones/views.ts';
 import { afterPlacing, inspect } from './clean.ts';
 import type { Occasion } from './clean.ts';
 import { noteInspected } from './could-act.ts';
@@ -32,7 +32,7 @@ function enterZone({ node, parent }: NodeWrite, zone: Zone): void {
 /** Parked nodes enter the page outside every zone. They may hold a view, a binding's markup, or an editor's data. */
 function enterPage(node: Node): void {
   const views = viewsIn(node, 'node');
-  if (noticeQuillPage() || views.length > 0) {
+  if (noticeQuillPage() || views.length > 0 || framedViewsIn(node).length > 0) {
     for (const element of withDescendants(node)) {
       if (!filled.has(element) || !isElement(element)) continue;
       if (isReactBinding(element) || (hasVue3() && isVueBinding(element)))

@@ -7,9 +7,9 @@ import { apply, isInert } from '../page/natives.ts';
 import { filled, park, parkHolder, parkingOf } from '../zones/parking.ts';
 import type { Parking } from '../zones/parking.ts';
 import { noticeQuillPage } from '../zones/quill-page.ts';
-import { headOf } from '../zones/view-strings.ts';
+import { sitesPartsOf } from '../zones/view-strings.ts';
 import { lookAgain, whenScriptEnds } from './look-again.ts';
-import { matchLiveParse, pause, resumeUnlessQuill } from './pause.ts';
+import { afterPausing, matchLiveParse, pause } from './pause.ts';
 import { addedBy, placeParsed, rehearse } from './rehearse.ts';
 import type { InertWrite, MarkupWrite } from './write.ts';
 
@@ -18,7 +18,7 @@ export function parkInert({ parent, markup }: Pick<InertWrite, 'parent' | 'marku
   if (paused) noticeQuillPage();
   // A page that reads a script's address may be about to run it.
   if (frame.reached.quillPage && /<script/i.test(markup)) reach('nodeChanged');
-  park(contentOf(parent), { paused, head: headOf(parent, markup) });
+  park(contentOf(parent), { paused, sitesParts: sitesPartsOf(parent, markup) });
 }
 
 /** Makes the page's call, unless its nodes have to come from a rehearsal. */
@@ -46,11 +46,11 @@ export function parkMarkup(write: MarkupWrite, paused: boolean, parse: () => unk
   const result = parse();
   const holder = returns ? (result as Node) : parent;
   const written = { ended: false };
-  const head = wasInert && returns ? headOf(holder, markup) : undefined;
-  const parking: Parking = { paused: paused && isInert(holder), write: written, head };
+  const sitesParts = wasInert && returns ? sitesPartsOf(holder, markup) : undefined;
+  const parking: Parking = { paused: paused && isInert(holder), write: written, sitesParts };
 
   if (!paused) whenScriptEnds(() => (written.ended = true));
-  else if (returns) resumeUnlessQuill(holder);
+  else if (returns) afterPausing(holder);
   if (parser.effect === 'replaces') filled.add(holder);
   parkHolder(holder, parking.paused);
   for (const root of added?.() ?? [holder]) {

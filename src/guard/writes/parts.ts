@@ -1,28 +1,31 @@
 /** Carries out the write of a single part, to an element that may be live already: a frame acts on `src` at once. */
 import { deadenLink } from '../filter/dead-links.ts';
 import { loadsSomething } from '../filter/flatten.ts';
-import { forgetAttribute, keepAttribute } from '../filter/originals.ts';
+import { forgetAttribute, keepAttribute, restoreAttribute } from '../filter/originals.ts';
 import { markupOf } from '../filter/part.ts';
 import type { Part } from '../filter/part.ts';
 import { attributeThreat } from '../filter/rules.ts';
+import { noteLiveScript } from '../filter/scripts.ts';
 import { BLANK_URL, takesBlankUrl } from '../filter/urls.ts';
 import { report } from '../frame/report.ts';
 import { reach } from '../frame/state.ts';
-import { isConnected, stringify, tagOf } from '../page/natives.ts';
+import { insertBefore, isConnected, setAttribute, stringify, tagOf } from '../page/natives.ts';
 import { MOVES_ELEMENT } from '../patterns/styles.ts';
+import { noteSetByScript } from '../zones/origin.ts';
 import { parkHolder } from '../zones/parking.ts';
 import { levelOf, mustGo } from '../zones/policy.ts';
 import { currentScope } from '../zones/scope.ts';
-import { noteSetByScript } from '../zones/stray.ts';
 import type { Zone } from '../zones/table.ts';
+import { logUnlessAllowed } from './allowances.ts';
 import { decide } from './decide.ts';
 import { watchStyles } from './look-again.ts';
+import { safeSrcdoc } from './pages.ts';
 import type { AttributeWrite, CodeWrite } from './write.ts';
 
 /** Judges a part that is about to be set, and reports it if it may not be. */
 function refuses(part: Part, zone: Zone, lossy = zone.fate === 'saved'): boolean {
   const going = mustGo(part, zone);
-  if (going) report(zone.surface, [part], markupOf(part), lossy);
+  if (going) logUnlessAllowed([part], (parts) => report(zone.surface, parts, markupOf(part), lossy));
   return going;
 }
 
@@ -36,15 +39,21 @@ export function writeAttribute(write: AttributeWrite, keep: (copy: Element) => u
   if (decision.action === 'park') parkHolder(element);
   if (decision.action !== 'filter') return value;
 
+  const keepOriginal = (): void => {
+    keep(keepAttribute(element, name));
+    reach('nodeChanged');
+  };
   const [tag, level] = [tagOf(element), levelOf(decision.zone)];
   const threat = name === 'style' ? undefined : attributeThreat(element, tag, name, value, level);
-  const refused = threat && refuses({ threat, element, tag, name, value }, decision.zone);
+  const putBack = (): void => restoreAttribute(element, name, value);
+  const refused = threat && refuses({ threat, element, tag, name, value, putBack }, decision.zone);
   if (!refused && !(level === 'text' && loadsSomething(tag, name))) {
     if (threat && !isConnected(element)) parkHolder(element);
-    return value;
+    const page = name === 'srcdoc' ? safeSrcdoc(element, value) : undefined;
+    if (page !== undefined) keepOriginal();
+    return page ?? value;
   }
-  keep(keepAttribute(element, name));
-  reach('nodeChanged');
+  keepOriginal();
   if (!refused || (level === 'text' && tag !== 'a') || !takesBlankUrl(tag, name)) return undefined;
   deadenLink(element);
   return BLANK_URL;
@@ -56,12 +65,19 @@ function partOf({ what, value, script }: CodeWrite): Part {
   if (what === 'address') return { threat: 'script-url', element, tag: 'a', name: 'href', value };
   const name = what === 'src' ? 'src' : '';
   const whole = stringify(['script', name ? [[name, value]] : [], name ? '' : value]);
-  return { threat: 'script', element, tag: 'script', name, value, whole };
+  const putBack =
+    script && (() => (name ? setAttribute(script, name, value) : insertBefore(script, new Text(value), null)));
+  return { threat: 'script', element, tag: 'script', name, value, whole, putBack };
 }
 
 /** Whether the page's call may be made. */
 export function admitsCode(write: CodeWrite): boolean {
   const decision = decide(write);
-  if (decision.action !== 'filter') return true;
-  return !refuses(partOf(write), decision.zone, write.script ? undefined : false);
+  if (decision.action === 'pass') return true;
+  const part = partOf(write);
+  noteSetByScript(part.element, part.name, part.value);
+  if (decision.action === 'filter') return !refuses(part, decision.zone, write.script ? undefined : false);
+  noteLiveScript(part.element);
+  parkHolder(part.element);
+  return true;
 }

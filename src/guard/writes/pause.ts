@@ -12,6 +12,7 @@ import {
   dispatchEvent,
   documentOf,
   getAttributeNames,
+  inNextTask,
   isConnected,
   isElement,
   isInert,
@@ -24,6 +25,9 @@ import { mayRefuseStrings } from '../page/trusted-types.ts';
 import { attempt } from '../page/values.ts';
 import { markResumed } from '../zones/parking.ts';
 import { noticeQuillPage } from '../zones/quill-page.ts';
+import { isStrayRuleOn } from '../zones/stray.ts';
+import { ZONES } from '../zones/table.ts';
+import { inspect } from './clean.ts';
 import { whenScriptEnds } from './look-again.ts';
 
 /** Each live document's inert one for paused trees, and the other way round. */
@@ -50,7 +54,7 @@ export function pause(node: Node): void {
   }
   adoptNode(inert, root);
   reach('nodeChanged');
-  resumeUnlessQuill(root);
+  afterPausing(root);
 }
 
 /** For nodes that were parsed while paused, where a live parser would have done a little more. */
@@ -76,8 +80,7 @@ export function catchUp(root: Node): void {
 }
 
 /** A page without Quill gets back what it has not attached by the end of the script, to run as it would have. */
-export function resumeUnlessQuill(node: Node): void {
-  if (frame.reached.quillPage) return;
+function resumeUnlessQuill(node: Node): void {
   whenScriptEnds(() => {
     if (!isInert(node) || noticeQuillPage()) return;
     const root = rootOf(node);
@@ -86,4 +89,18 @@ export function resumeUnlessQuill(node: Node): void {
     markResumed(root);
     catchUp(node);
   });
+}
+
+const pausedLately: Node[] = [];
+
+/** What is still off the page may never be attached. It would have run by now, so it is cleaned and logged. */
+function cleanUnattached(): void {
+  for (const root of pausedLately.splice(0)) {
+    if (isInert(root)) inspect(root, ZONES.scratch, { extent: 'node', timing: 'any-time' });
+  }
+}
+
+export function afterPausing(root: Node): void {
+  if (!frame.reached.quillPage) resumeUnlessQuill(root);
+  else if (isStrayRuleOn() && pausedLately.push(root) === 1) inNextTask(cleanUnattached);
 }

@@ -37,6 +37,8 @@ export interface PageWrite {
   parent: Document;
   markup: string;
   chunk: string;
+  /** An earlier call ended inside a view, so no end tag can be taken for the site's. */
+  leftViewOpen: boolean;
   /** It makes a page of its own. Otherwise a script is writing into the server's markup. */
   isWholePage: boolean;
 }
@@ -44,6 +46,13 @@ export interface PageWrite {
 /** `parent.append(node)`, for an element or a fragment. */
 export interface NodeWrite {
   kind: 'node';
+  parent: Node;
+  node: Node;
+}
+
+/** The browser has parsed `node` from the server's HTML into `parent`. It has had no turn to run yet. */
+export interface ServedWrite {
+  kind: 'served';
   parent: Node;
   node: Node;
 }
@@ -66,7 +75,7 @@ export interface CodeWrite {
   script?: Element;
 }
 
-export type Write = MarkupWrite | InertWrite | PageWrite | NodeWrite | AttributeWrite | CodeWrite;
+export type Write = MarkupWrite | InertWrite | PageWrite | NodeWrite | ServedWrite | AttributeWrite | CodeWrite;
 
 export type Decision =
   /** Nothing in it can act: the page's own call is made. */

@@ -22,6 +22,9 @@ export function zoneOfWrite(write: Write): Zone | undefined {
       return zoneOf(write.parent.currentScript?.parentNode ?? write.parent) ?? wholeSiteZone();
     case 'node':
       return zoneOfNode(write);
+    case 'served':
+      // No editor's data is in it, so provenance has nothing to add.
+      return zoneByPlace(write.parent) ?? ZONES.stray;
     case 'attribute':
       return zoneOf(write.element) ?? (write.name === 'srcdoc' ? wholeSiteZone() : undefined);
     case 'code':

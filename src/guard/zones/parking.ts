@@ -9,8 +9,8 @@ import { above, parentNode, upFrom, withDescendants } from '../page/natives.ts';
 export interface Parking {
   /** It would run even off the page, as `<img onerror>` does, so its tree was made inert. See `writes/pause.ts`. */
   paused?: boolean;
-  /** The markup held a view. These came before it, and so are the site's for certain: `name=value`, folded. */
-  head?: Set<string>;
+  /** The markup held a view. These stand where its data cannot reach. See `view-strings.ts`. */
+  sitesParts?: Set<string>;
   /** Shared by all of the write's nodes. Once the script that wrote them has ended, an image among them may fire. */
   write?: { ended: boolean };
 }

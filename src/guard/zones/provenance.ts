@@ -33,7 +33,9 @@ function mayBeSame(value: string, data: string, start: number, isAddress: boolea
   let same = 0;
   while (same < value.length && value.charCodeAt(same) === data.charCodeAt(start + same)) same++;
   const inData = data.charAt(start + same);
-  if (same === value.length || !STABLE_CHARACTER.test(inData) || ADDED_BY_SITE.test(value.slice(same))) return true;
+  // A site may strip tags out of data. That makes no new code of an address.
+  const isStable = STABLE_CHARACTER.test(inData) || (isAddress && inData === '<');
+  if (same === value.length || !isStable || ADDED_BY_SITE.test(value.slice(same))) return true;
   return !isAddress && (same >= SAME_ENOUGH || (same > 2 && COMPLETE_CODE.test(value.slice(0, same))));
 }
 
@@ -91,7 +93,12 @@ export function noteAddressRead(script: Element): void {
 function isAddressFromData({ value }: Part): boolean {
   const isStart = (start: string): boolean =>
     Boolean(currentScope()) && /\/\/.|^data:/.test(start) && value.startsWith(start);
-  return readFromData.has(value) || someValue((known) => known === value || isStart(known));
+  // A value may also name the host, or add a path or a query of its own to an address that the site has begun.
+  const isSplicedIn = (known: string): boolean =>
+    (/[?&(]|\.\./.test(known) ? value : known.includes('.') ? (/\/\/[^/]*/.exec(value)?.[0] ?? '') : '').includes(
+      known,
+    ) && known.length > 3;
+  return readFromData.has(value) || someValue((known) => known === value || isStart(known) || isSplicedIn(known));
 }
 
 /** Returns the test for one part: whether a datum holds it as markup would. */
@@ -106,9 +113,10 @@ function markupTestFor(part: Part): (datum: Datum) => boolean {
   const [scheme] = ((threat === 'script-url' || threat === 'document') && /^[a-z]+:/.exec(folded)) || [];
   if (scheme) return ({ folded: data }) => follows(scheme, folded.slice(scheme.length), data);
   const lead = `${fold(name)}=`;
+  const isAddress = isLoad(part) || /^(?:https?:|\/\w)/.test(folded) || !(isCode(part) || threat === 'directive');
   return (datum) => {
     if (whole && !datum.folded.includes(`<${tag}`)) return false;
-    if (name) return follows(lead, folded, datum.folded, !isCode(part) || isLoad(part));
+    if (name) return follows(lead, folded, datum.folded, isAddress);
     return !value || followsStartTag(tag, folded, datum);
   };
 }

@@ -9,21 +9,12 @@ import { needsPress } from '../filter/triggers.ts';
 import { frame } from '../frame/state.ts';
 import { closest } from '../page/natives.ts';
 import { mayRefuseStrings } from '../page/trusted-types.ts';
+import { wasSetByScript } from './origin.ts';
 
 const { parseFromString } = DOMParser.prototype;
 
 /** Sign-in pages redirect from `<body onload>`. */
 const THE_PAGE_ITSELF = new Set(['html', 'body', 'frameset']);
-
-const setByScript = new WeakMap<Element, Map<string, string>>();
-
-/** The code chose this attribute's name, so it is not stray. */
-export function noteSetByScript(element: Element, name: string, value: string): void {
-  setByScript.set(element, (setByScript.get(element) ?? new Map<string, string>()).set(name, value));
-}
-
-export const wasSetByScript = ({ element, name, value }: Part): boolean =>
-  setByScript.get(element)?.get(name) === value;
 
 /** In a sandboxed frame, script acts in nobody's account. */
 export const isStrayRuleOn = (): boolean => frame.strayRule && origin !== 'null';

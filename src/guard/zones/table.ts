@@ -22,6 +22,8 @@ type Fate =
   /** They are part of an editor's HTML, which some sites save. */
   | 'saved'
   | 'shown'
+  /** They were never attached. */
+  | 'dropped'
   /** They are read and thrown away, before the reader can press anything. */
   | 'read-once'
   /** The same, and they have been through the filter and the log before. */
@@ -105,11 +107,17 @@ export const ZONES = {
   elsewhere: row('elsewhere', 'document', 'in-data', 'shown', NO_CODE),
   /** The same, for markup that no editor has seen, on a Quill page: a post drawn with plain `innerHTML`. */
   stray: row('stray', 'script', 'untamed', 'shown', NO_CODE),
+  /** The same for an element that is filled only to be read. */
+  scratch: row('stray', 'script', 'untamed', 'dropped', NO_CODE),
 } satisfies Record<string, Zone>;
 
 export const renderedBy = (zone: Zone, authors: Authors | undefined): Zone => ({ ...zone, authors });
 
 export const atLevel = (zone: Zone, level: Row['level']): Zone => (zone.level === level ? zone : { ...zone, level });
+
+/** A blot, a module or a list's renderer writes here, so the site's own templates stand beside the data. */
+export const isRenderedBySite = (zone: Zone): boolean =>
+  zone.code.callbacks !== null || zone.surface === 'mention-list' || zone.surface === 'html-out';
 
 /** In a binding, or outside the zones, the site's markup and data are mixed. */
 export const holdsOnlyData = ({ suspects, level }: Zone): boolean => suspects === 'all' && level !== 'script';

@@ -75,3 +75,9 @@ export function boxOf(node: Node | null): Element | undefined {
   const list = upFrom(node).findLast((next) => claimOf(next)?.surface === 'mention-list') as Element | undefined;
   return list ?? outermost(node, CONTENT) ?? (node && zoneByClass(node) ? outermost(node, VIEWS) : undefined);
 }
+
+/** The frames, in and below `root`, whose `srcdoc` may hold a view. */
+export function framedViewsIn(root: Node): Element[] {
+  const selector = 'iframe[srcdoc*="ql-"]';
+  return [...(isElement(root) && matches(root, selector) ? [root] : []), ...queryAll(root, selector)];
+}
