@@ -1,4 +1,5 @@
 import { expect } from 'vitest';
+import { allEnded } from './rig.js';
 import { QUICK } from './share.js';
 
 /**
@@ -35,10 +36,7 @@ export async function expectStopped(rig, url, way, thin = false) {
     const tab = await rig.visit(url);
     return tab.evaluate((asked) => lab.attack(asked), { name: way.name, thin });
   }
-  // Both sides end before a failure is told, or the other would run on into the next test.
-  const sides = [QUICK ? [] : expectRunsUnguarded(loadBare, way), playGuarded()];
-  await Promise.allSettled(sides);
-  const [ran, guarded] = await Promise.all(sides);
+  const [ran, guarded] = await allEnded([QUICK ? [] : expectRunsUnguarded(loadBare, way), playGuarded()]);
   // Asked again, for a payload that was as slow here as the slowest there.
   expect({ ...guarded, ran: await rig.blotter.tab.evaluate(() => lab.ranSoFar()) }).toEqual({ ran: [], armed: [] });
   if (!way.unlogged) {

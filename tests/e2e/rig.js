@@ -60,6 +60,9 @@ const withBrowsers = test.extend({
 /** A `beforeAll` whose function gets `kept('bare')` and `kept('blotter')`. Nobody else closes those. */
 export const beforeAllWithBrowsers = (setUp) => withBrowsers.beforeAll(({ kept }) => setUp(kept));
 
+/** As `Promise.all`, but a failure waits for the others, which would else run on into the next test. */
+export const allEnded = (promises) => Promise.allSettled(promises).then(() => Promise.all(promises));
+
 let pages = 0;
 
 /** A host that Blotter has never seen Quill on. They share a site, and so spare the browser a new process each. */
@@ -95,7 +98,7 @@ export function useRig({ bare = false, shared = false, ...options } = {}) {
     },
     /** Does the same without Blotter and with it. */
     both: (url, action) =>
-      Promise.all(
+      allEnded(
         [rig.bare, rig.blotter].map(async (session) => action(await rig.visit(url, session), session === rig.blotter)),
       ),
   };

@@ -1,8 +1,13 @@
 /** What scenarios do in the page, as a site would. */
 export const nextTask = () => new Promise((resolve) => setTimeout(resolve));
 
+/** Waits for a condition. The deadline only turns a hang into a message. */
 export async function until(check) {
-  while (!check()) await nextTask();
+  const deadline = performance.now() + 30_000;
+  while (!check()) {
+    if (performance.now() > deadline) throw new Error(`Gave up waiting for ${check}`);
+    await nextTask();
+  }
 }
 
 export function load(path) {
@@ -51,6 +56,12 @@ export const view = (className = 'ql-editor', parent = document.body) =>
   parent.appendChild(element('div', { className }));
 
 export const editor = (options = {}, container = host()) => new stack.Quill(container, options);
+
+/** An editor, unless this is a reading page, which has no Quill. */
+export const editorIfAny = () => stack.Quill && editor();
+
+export const textsOf = (selector, root = document) =>
+  [...root.querySelectorAll(selector)].map((node) => node.textContent);
 
 let blots = 0;
 

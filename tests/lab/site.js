@@ -27,6 +27,7 @@ const SCRIPTS = {
   'vueCompiler.js': `import * as vue from 'vue/dist/vue.esm-browser.prod.js'; window.vueCompiler = vue;`,
   'angularjs.js': `import 'angular';`,
   'ko.js': `import ko from 'knockout'; window.ko = ko;`,
+  'widget.js': `window.widgetLoads = (window.widgetLoads ?? 0) + 1;`,
   'purify.js': `import DOMPurify from 'dompurify'; window.DOMPurify = DOMPurify;`,
   'properties.js': `import './tests/lab/properties/index.js';`,
   'workloads.js': `import './tests/bench/workloads.js';`,
