@@ -62,9 +62,20 @@ export const PLUGIN_STACKS = [
   },
 ];
 
+/** A whole editor that keeps its Quill to itself. */
+const published = (name) => ({
+  name,
+  quill2: true,
+  wrapper: true,
+  source: `import { mount } from './tests/lab/wrappers/${name}.js'; const Quill = undefined;`,
+});
+
+const PUBLISHED_STACKS = ['devextreme', 'devextreme-knockout', 'primereact'].map(published);
+export const [DEVEXTREME, DEVEXTREME_KNOCKOUT, PRIMEREACT] = PUBLISHED_STACKS;
+
 export const NO_QUILL = { name: 'no-quill', source: 'const Quill = undefined;' };
 
-export const STACKS = [...MENTION_STACKS, ...EDITOR_STACKS, ...PLUGIN_STACKS, NO_QUILL];
+export const STACKS = [...MENTION_STACKS, ...EDITOR_STACKS, ...PLUGIN_STACKS, ...PUBLISHED_STACKS, NO_QUILL];
 
 /** Quill 1 and Quill 2, each with the quill-mention that writes markup. */
 export const [QUILL_1, QUILL_2] = [MENTION_STACKS[2], MENTION_STACKS[5]];
