@@ -57,6 +57,55 @@ describe.each(share(SITE_STACKS, 0))('on $name', (stack) => {
   });
 });
 
+/** How a blot might put its value, which is code or the address of some, into its node as a script. */
+const SCRIPT_BLOTS = {
+  'createElement, with text': (node, { code }) => node.append(lab.element('script', { text: code })),
+  'createElement, with an address': (node, { src }) => node.append(lab.element('script', { src })),
+  'createElement, with a type of its own': (node, { code }) =>
+    node.append(lab.element('script', { type: 'module', text: code })),
+  "jQuery's append": (node, { code }) => lab.$(node).append(`<script>${code}</script>`),
+  "jQuery's html, with a type of its own": (node, { code }) =>
+    lab.$(node).html(`<b>Poll</b><script type="text/javascript">${code}</script>`),
+  "jQuery's append, once the blot is in the page": (node, { code }) =>
+    queueMicrotask(() => lab.$(node).append(`<script>${code}</script>`)),
+};
+
+/** In the page: the HTML that a site could save, each split into its scripts' attributes and everything else. */
+async function saveWithScript(draw) {
+  const code = 'window.ran = true';
+  const blot = lab.registerEmbed(draw, 'blots/block/embed');
+  const quill = lab.embed(blot, { code, src: lab.served('text/javascript', code) });
+  await lab.settle();
+  return [quill.root.innerHTML, quill.getSemanticHTML?.() ?? ''].map((html) => ({
+    attributes: html.match(/<script[^>]*>/g)?.flatMap((tag) => tag.match(/ [^ =>]+(="[^"]*")?/g) ?? []) ?? [],
+    texts: [...html.matchAll(/<script[^>]*>(.+?)<\/script>/g)].map(([, text]) => text),
+    rest: html.replace(/<script.*?<\/script>/g, ''),
+  }));
+}
+
+for (const [turn, [way, draw]] of Object.entries(SCRIPT_BLOTS).entries()) {
+  test.each(share(SITE_STACKS, turn))(
+    `on $name, a script that is stopped adds nothing to the saved HTML: ${way}`,
+    async (stack) => {
+      const url = rig.url(stack);
+      const [bare, guarded] = await rig.both(url, async (tab, isGuarded) => {
+        const saved = await tab.evaluate(`(${saveWithScript})(${draw})`);
+        if (!isGuarded) await until('the script', () => tab.evaluate(() => window.ran));
+        return saved;
+      });
+      expect(await rig.blotter.tab.evaluate(() => window.ran === true)).toBe(false);
+      // The script may stay, or go in whole or in part, which the log then reports.
+      for (const [index, { attributes, texts, rest }] of guarded.entries()) {
+        expect(rest).toBe(bare[index].rest);
+        expect(attributes.filter((attribute) => !bare[index].attributes.includes(attribute))).toEqual([]);
+        expect(texts.filter((text) => !bare[index].texts.includes(text))).toEqual([]);
+        if (texts.length > 0) expect(attributes).toEqual(bare[index].attributes);
+      }
+      await rig.blotter.logged((entry) => entry.url === url && entry.threat === 'script');
+    },
+  );
+}
+
 const SCRIPT_URL = 'javascript:top.hit()';
 const SIZE = 'width="80" height="40"';
 const PRESSED = {

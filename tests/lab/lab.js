@@ -1,4 +1,5 @@
 /** What the tests call in the page. */
+import $ from 'jquery';
 import { attack, ranSoFar, runs } from './attack.js';
 import { ATTACKS, OWN_MARKUP } from './attacks/index.js';
 import * as mentions from './mentions.js';
@@ -15,6 +16,7 @@ async function byName(table, name) {
 window.lab = {
   ...page,
   ...mentions,
+  $,
   ranSoFar,
   runs,
   play: attack,
