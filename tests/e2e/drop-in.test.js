@@ -2,7 +2,7 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { ATTACKS } from '../lab/attacks/index.js';
 import { NO_QUILL, QUILL_1, QUILL_2 } from '../lab/stacks.js';
-import { classic, IMPORTED, PROTECTED, useOwnersSite } from './drop-in-site.js';
+import { classic, IMPORTED, PROTECTED, QUILL_SITE, useOwnersSite } from './drop-in-site.js';
 import { expectPackageStops, expectPackageUnseen } from './expect-drop-in.js';
 import { startBlotter } from './rig.js';
 import { share } from './share.js';
@@ -128,6 +128,124 @@ test.each([QUILL_1, QUILL_2])('a late call adopts an editor of $name', async (st
   });
   expect(before).not.toEqual([]);
   expect(after).toEqual({ ran: [], armed: [], surfaces: ['blot'] });
+});
+
+describe('stray markup', () => {
+  const STRAY = '<img src="/none" onerror="window.ran = [...(window.ran ?? []), this.alt]" alt="stray">';
+
+  const outcome = (tab) =>
+    tab.evaluate(() => ({
+      ran: window.ran?.toSorted() ?? [],
+      surfaces: [...new Set(window.findings?.map(({ surface }) => surface))].sort(),
+    }));
+
+  async function write(stack, head) {
+    const tab = await open(stack, head);
+    await tab.evaluate((html) => {
+      lab.editorIfAny();
+      const { firstChild } = Object.assign(lab.host(), { innerHTML: html });
+      return new Promise((resolve) => firstChild.addEventListener('error', () => resolve()));
+    }, STRAY);
+    return outcome(tab);
+  }
+
+  /** A page has loaded only when its images have failed. */
+  async function serve(head) {
+    const body = `<!doctype html>${head}<div class="ql-editor">${STRAY.replace('stray', 'view')}</div><p>${STRAY}</p>`;
+    const url = site.server().url(`/document?${new URLSearchParams({ type: 'text/html', body })}`);
+    return outcome(await site.visit(url, ''));
+  }
+
+  test.each([
+    ['by default', PROTECTED],
+    ['by the classic script', classic()],
+    ['with data-quill-site="false"', classic('data-quill-site="false"')],
+  ])('is left alone beside an editor %s', async (_, head) => {
+    expect(await write(QUILL_2, head)).toEqual({ ran: ['stray'], surfaces: [] });
+  });
+
+  test.each([
+    ['quillSite', QUILL_SITE],
+    ['data-quill-site', classic('data-quill-site')],
+  ])('is stopped with %s, beside an editor and on a page with no sign of Quill', async (_, head) => {
+    for (const stack of [QUILL_2, NO_QUILL]) expect(await write(stack, head)).toEqual({ ran: [], surfaces: ['stray'] });
+  });
+
+  test("is stopped in the server's HTML after the classic script with data-quill-site, as is a view's", async () => {
+    expect((await serve('')).ran).toEqual(['stray', 'view']);
+    expect(await serve(classic('data-quill-site'))).toEqual({ ran: [], surfaces: ['stray', 'view'] });
+  });
+});
+
+describe('allow', () => {
+  /** Opens a page and calls `protect` once for each answer, which is the source of an `allow` function or undefined. */
+  async function protectedBy(...answers) {
+    const tab = await open(QUILL_2, IMPORTED);
+    await tab.evaluate(`{
+      window.findings = [];
+      window.stops = [${answers.map(String)}].map((allow) => protect({ allow, onFinding: (found) => findings.push(found) }));
+    }`);
+    return tab;
+  }
+
+  const outcome = async (tab) => ({
+    shown: await shown(tab),
+    heard: await tab.evaluate('findings.splice(0).length > 0'),
+  });
+  const KEPT = { shown: SHOWN.off, heard: false };
+  const GONE = { shown: SHOWN.standard, heard: true };
+
+  test('is asked about a part before it goes', async () => {
+    const tab = await protectedBy((part) => void (window.asked ??= { part, findings: window.findings.length }));
+    expect(await outcome(tab)).toEqual(GONE);
+    expect(await tab.evaluate('asked')).toEqual({
+      part: { surface: 'mention', threat: 'handler', tag: 'b', name: 'onclick', value: 'a()' },
+      findings: 0,
+    });
+  });
+
+  test('keeps a part for which it returns true, with no finding and no warning', async () => {
+    const tab = await protectedBy(() => true);
+    expect(await outcome(tab)).toEqual(KEPT);
+    expect(await tab.evaluate('noise')).toEqual({ console: [], errors: [], violations: [] });
+  });
+
+  test('decides for each part alone', async () => {
+    const tab = await protectedBy(({ value }) => value === 'a()');
+    const html = await tab.evaluate(
+      () => Object.assign(lab.view(), { innerHTML: '<b onclick="a()" onkeyup="b()">Eve</b>' }).innerHTML,
+    );
+    expect(html).toBe(SHOWN.off);
+    expect(await tab.evaluate('findings')).toMatchObject([{ removed: [expect.stringContaining('onkeyup')] }]);
+  });
+
+  test.each([
+    ['a number', () => 1],
+    ['a string', () => 'true'],
+    ['a promise of true', async () => true],
+    [
+      'a throw',
+      () => {
+        throw new Error('A fault of the site');
+      },
+    ],
+  ])('takes %s for no', async (_, answer) => {
+    expect(await outcome(await protectedBy(answer))).toEqual(GONE);
+  });
+
+  test.each([
+    ['refuses it', () => false],
+    ['has no allow', undefined],
+  ])('keeps a part only once a second call, which %s, is stopped', async (_, answer) => {
+    const tab = await protectedBy(
+      () => true,
+      answer,
+      () => true,
+    );
+    expect(await outcome(tab)).toEqual(GONE);
+    await tab.evaluate('stops[1]()');
+    expect(await outcome(tab)).toEqual(KEPT);
+  });
 });
 
 describe('the classic script', () => {
