@@ -17,7 +17,7 @@ const rig = useRig({ bare: !QUICK, shared: true });
 const MATRIX = [
   [MENTION_ATTACKS, MENTION_STACKS],
   [EDITOR_ATTACKS, EDITOR_STACKS],
-  [SITE_ATTACKS, SITE_STACKS],
+  [alternate(SITE_ATTACKS), SITE_STACKS],
   [alternate(VIEW_ATTACKS), [NO_QUILL]],
 ];
 
@@ -25,7 +25,7 @@ const MATRIX = [
 const FIRST_VISITS = 5;
 
 for (const [ways, stacks] of MATRIX) {
-  for (const [turn, way] of sampled([...ways.entries()], 4)) {
+  for (const [turn, way] of sampled([...ways.entries()], 7)) {
     const affected = stacks.filter((stack) => way.on?.(stack, browser) ?? true);
     for (const stack of share(affected, turn)) {
       const isFirstVisit = way.cold || (turn + affected.indexOf(stack)) % FIRST_VISITS === 0;

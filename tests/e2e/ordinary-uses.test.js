@@ -8,7 +8,7 @@ import { FULL, sampled, share } from './share.js';
 
 const rig = useRig({ bare: true, shared: true });
 
-for (const [turn, { name, stacks }] of sampled([...USES.entries()], 4)) {
+for (const [turn, { name, stacks }] of sampled([...USES.entries()], 5)) {
   describe(name, () => {
     for (const stack of share(stacks, turn))
       test(`is the same with Blotter on ${stack.name}`, () => expectUnchanged(rig, rig.url(stack), name));

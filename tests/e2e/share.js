@@ -16,8 +16,8 @@ export function share(stacks, turn) {
   return stacks.filter((_, index) => FULL || index === chosen);
 }
 
-/** Unless `BLOTTER_FULL` is set, the two browsers take turns at a long table of close relatives. */
-export const alternate = (rows) => rows.filter((_, index) => FULL || index % 2 === inFirefox);
+/** In a plain run, the two browsers take turns at a long table of close relatives. A quick run has only one browser. */
+export const alternate = (rows) => rows.filter((_, index) => FULL || QUICK || index % 2 === inFirefox);
 
 /** All the rows, or in a quick run one of every `step`: the next ones for the next turn. */
 export const sampled = (rows, step) =>
