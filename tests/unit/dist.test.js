@@ -1,18 +1,47 @@
-/** The built extensions, as files. */
+/** The built extensions and the site owners' package, as files. */
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { build } from 'vite';
 import { describe, expect, test } from 'vitest';
 import pkg from '../../package.json';
 import { BROWSERS, distOf, ROOT } from '../../scripts/lib/extension.ts';
+import { libraryOf } from '../../scripts/lib/licences.ts';
 import { filesIn } from '../../scripts/lib/zips.ts';
 
-/** The npm packages whose code a folder of `src/` imports. */
-function importedBy(folder) {
-  const root = join(ROOT, 'src', folder);
-  const sources = filesIn(root).map((file) => readFileSync(join(root, file), 'utf8'));
-  const imports = sources.join('\n').matchAll(/(?:^import (?!type )[^;]*?|require\()'((?:@[\w-]+\/)?\w[\w-]*)[^']*'/gm);
-  return new Set([...imports].map(([, name]) => name));
+/** The modules that Vite puts into the output of a build. Nothing is written. */
+async function modulesOf(config) {
+  const built = await build({
+    root: ROOT,
+    logLevel: 'error',
+    ...config,
+    build: { write: false, minify: false, ...config.build },
+  });
+  return [built].flat().flatMap(({ output }) => output.flatMap(({ moduleIds = [] }) => moduleIds));
+}
+
+const modulesOfScript = (path) =>
+  modulesOf({ configFile: false, build: { lib: { entry: join(ROOT, path), formats: ['es'] } } });
+
+/** Each of `modules` is Blotter's own or has its licence in `folder`, and so has each copyright comment there. */
+function expectLicensed(folder, modules) {
+  const read = (file) => readFileSync(join(folder, file), 'utf8');
+  const notices = read('LICENSES.txt').split(/\n={80}\n\n/);
+  const headings = notices.map((notice) => notice.split('\n')[0]);
+
+  const libraries = new Set(modules.flatMap((id) => libraryOf(id) ?? []));
+  expect(headings.flatMap((heading) => /^(\S+) \d/.exec(heading)?.[1] ?? [])).toEqual([...libraries].sort());
+  for (const notice of notices) expect(notice).toMatch(/Permission|License/);
+
+  // A tool's own code, such as `\0rolldown/runtime.js`, and a library inside a library, which only a comment shows.
+  const tools = modules.flatMap((id) => /^\0(?!classic-script:)([^/]+)/.exec(id)?.[1] ?? []);
+  const scripts = filesIn(folder).filter((file) => /\.c?js$/.test(file));
+  const commented = scripts.flatMap((file) =>
+    [...read(file).matchAll(/\/\*! *(?:@license )?(\S+)/g)].map(([, name]) => name),
+  );
+  expect(commented).toContain('regenerator-runtime');
+  for (const name of [...tools, ...commented]) expect(headings.join('\n')).toContain(name.toLowerCase());
 }
 
 describe.each(BROWSERS)('dist/%s', (browser) => {
@@ -51,9 +80,7 @@ describe.each(BROWSERS)('dist/%s', (browser) => {
     expect([...reached].sort()).toEqual(files);
   });
 
-  test('carries the licence of each library that src/ imports', () => {
-    for (const name of importedBy(''))
-      expect(read('LICENSES.txt')).toMatch(new RegExp(`^${name} \\d.*\\n\\n[^]{0,300}(License|MIT)`, 'm'));
+  test("keeps DOMPurify's copyright notice", () => {
     for (const file of ['LICENSES.txt', 'src/guard/guard.iife.js']) expect(read(file)).toContain('(c) Cure53');
   });
 
@@ -62,21 +89,43 @@ describe.each(BROWSERS)('dist/%s', (browser) => {
   });
 });
 
-test('dist/drop-in carries the licence of each library in the guard', () => {
-  const read = (file) => readFileSync(join(ROOT, 'dist/drop-in', file), 'utf8');
-  expect(importedBy('guard')).toContain('dompurify');
-  for (const name of importedBy('guard')) expect(read('LICENSES.txt')).toMatch(new RegExp(`^${name} \\d`, 'm'));
-  for (const file of ['index.js', 'blotter.js']) expect(read(file)).toContain('(c) Cure53');
+test('the extensions carry the licences of exactly what Vite bundles', async () => {
+  const modules = await modulesOf({ mode: 'chrome' });
+  for (const [, script] of modules.join('\n').matchAll(/^\0classic-script:(.*)\.js$/gm))
+    modules.push(...(await modulesOfScript(`${script}.ts`)));
+  for (const browser of BROWSERS) expectLicensed(distOf(browser), modules);
 });
 
-test('web-ext lint finds no error, and each of its warnings is explained', () => {
+describe('dist/drop-in', () => {
+  const folder = join(ROOT, 'dist/drop-in');
+  const read = (file) => readFileSync(join(folder, file), 'utf8');
+
+  test('carries the licences of exactly what Vite bundles', async () => {
+    expectLicensed(folder, await modulesOfScript('src/drop-in/blotter.iife.ts'));
+    for (const file of ['index.js', 'index.cjs', 'blotter.js']) expect(read(file)).toContain('(c) Cure53');
+  });
+
+  test('runs the guard in strict mode', () => {
+    for (const file of ['index.cjs', 'blotter.js']) expect(read(file)).toMatch(/^"use strict";/);
+  });
+
+  test("is within a tenth of the sizes that the site owners' page states", () => {
+    const page = readFileSync(join(ROOT, 'docs/site-owners.md'), 'utf8');
+    const [, ...stated] = /(\d+) kB minified and (\d+) kB gzipped/.exec(page);
+    const script = Buffer.from(read('blotter.js'));
+    const sizes = [script, gzipSync(script, { level: 9 })].map(({ length }) => Math.round(length / 1000));
+    for (const [index, size] of sizes.entries())
+      expect(Math.abs(stated[index] / size - 1), `It is ${sizes.join(' kB and ')} kB`).toBeLessThanOrEqual(0.1);
+  });
+});
+
+test('web-ext lint finds no error, and the notes for reviewers list exactly its warnings', () => {
   const options = { cwd: ROOT, encoding: 'utf8', env: { ...process.env, NO_UPDATE_NOTIFIER: '1' } };
   const { errors, warnings } = JSON.parse(
     spawnSync('npx', ['web-ext', 'lint', '-s', distOf('firefox'), '-o', 'json'], options).stdout,
   );
   expect(errors).toEqual([]);
-  const notes = readFileSync(join(ROOT, 'docs/releasing.md'), 'utf8').split('\n');
-  const explained = ({ code, file }) =>
-    notes.some((line) => line.includes(code) && line.includes(basename(file).split(/[-.]/)[0]));
-  expect(warnings.filter((warning) => !explained(warning))).toEqual([]);
+  const notes = readFileSync(join(ROOT, 'docs/releasing.md'), 'utf8');
+  const explained = [...notes.matchAll(/^\| `([A-Z_]+)` \| `(.*?)` \|/gm)].map(([, code, file]) => `${code} ${file}`);
+  expect(new Set(warnings.map(({ code, file }) => `${code} ${file}`))).toEqual(new Set(explained));
 });
