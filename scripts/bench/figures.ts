@@ -13,33 +13,63 @@ export interface Field {
   /** The empty extension: the floor that the browser charges. */
   floor: Runner;
   blotter: Runner;
+  /** A second build, to hold the first against. */
+  against?: Runner;
   /** The floor once more, which shows the noise. */
   twin: Runner;
   /** The floor, on a site that calls DOMPurify. */
-  site: Runner;
+  site?: Runner;
 }
 
 const verdict = (met: boolean): string => (met ? 'yes' : 'NO');
 
-export async function printRatios(
-  { server, floor, blotter, twin, site }: Field,
-  rows: Row[],
-  length: Length,
-): Promise<void> {
-  printHead('Work', 'Goal', 'Blotter', 'Met', 'Noise', "Site's DOMPurify", 'Floor (ms)', 'Rounds');
-  for (const row of rows) {
-    const { label, goal, sanitised, slow } = row;
-    const runners = [floor, blotter, twin, ...(sanitised ? [site] : [])];
-    const [base = [], ...others] = await race(server, runners, row, {
-      ...length,
-      seconds: length.seconds * (slow ? 2 : 1),
-    });
-    const [ours = NaN, noise = NaN, theirs] = others.map((times) =>
-      median(times.map((time, round) => time / (base[round] ?? NaN))),
-    );
-    const goals = [goal?.toFixed(2), sanitised && 'below DOMPurify'].filter(Boolean).join(', ');
-    const met = Number(ours.toFixed(2)) <= (goal ?? Infinity) && ours < (theirs ?? Infinity);
-    printRow(label, goals, ours, verdict(met), noise, theirs ?? '', median(base).toFixed(1), String(base.length));
+/** Each runner's time over the floor's. */
+type Ratios = Partial<Record<'blotter' | 'against' | 'twin' | 'site', number>>;
+
+function printRatio(
+  { label, goal, sanitised }: Omit<Row, 'workload' | 'stack'>,
+  ratios: Ratios,
+  ...more: string[]
+): void {
+  const { blotter = NaN, against, twin = NaN, site } = ratios;
+  const goals = [goal?.toFixed(2), sanitised && 'below DOMPurify'].filter(Boolean).join(', ');
+  const met = Number(blotter.toFixed(2)) <= (goal ?? Infinity) && blotter < (site ?? Infinity);
+  printRow(label, goals, blotter, verdict(met), ...(against === undefined ? [] : [against]), twin, site ?? '', ...more);
+}
+
+async function measureRow(field: Field, row: Row, length: Length): Promise<{ ratios: Ratios; base: number[] }> {
+  const { server, floor, blotter, against, twin, site } = field;
+  const rivals = Object.entries({ blotter, against, twin, site: row.sanitised ? site : undefined }).flatMap(
+    ([name, runner]) => (runner ? { name, runner } : []),
+  );
+  const seconds = length.seconds * (row.slow ? 2 : 1);
+  const [base = [], ...others] = await race(server, [floor, ...rivals.map(({ runner }) => runner)], row, {
+    ...length,
+    seconds,
+  });
+  const overFloor = (times: number[] = []): number => median(times.map((time, round) => time / (base[round] ?? NaN)));
+  return { base, ratios: Object.fromEntries(rivals.map(({ name }, at) => [name, overFloor(others[at])])) };
+}
+
+function geometricMeans(group: Ratios[]): Ratios {
+  const meanOf = (name: keyof Ratios): number =>
+    group.reduce((product, ratios) => product * (ratios[name] ?? NaN), 1) ** (1 / group.length);
+  return Object.fromEntries(Object.keys(group[0] ?? {}).map((name) => [name, meanOf(name as keyof Ratios)]));
+}
+
+export async function printRatios(field: Field, rows: Row[], length: Length): Promise<void> {
+  const second = field.against ? ['Against'] : [];
+  printHead('Work', 'Goal', 'Blotter', 'Met', ...second, 'Noise', "Site's DOMPurify", 'Floor (ms)', 'Rounds');
+  let inGroup: Ratios[] = [];
+  for (const [at, row] of rows.entries()) {
+    const { ratios, base } = await measureRow(field, row, length);
+    printRatio(row, ratios, median(base).toFixed(1), String(base.length));
+    if (!row.group) continue;
+    inGroup.push(ratios);
+    if (rows[at + 1]?.group === row.group) continue;
+    const label = `**${row.group}: geometric mean of ${inGroup.length}**`;
+    printRatio({ label, goal: row.goal }, geometricMeans(inGroup), '', '');
+    inGroup = [];
   }
 }
 

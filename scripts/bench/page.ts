@@ -28,6 +28,23 @@ export async function guardReady(server: Server, side: Side): Promise<void> {
   });
 }
 
+/** What Blotter is told of the site. A rule that stayed would change what is registered for the rows that follow. */
+function requestsFor({ wholeSite, quillSite }: Work, site: string): { before?: object; after?: object } {
+  if (quillSite) return { before: { type: 'add-quill-site', site } };
+  if (!wholeSite) return {};
+  const rule = { site, enabled: true, level: null, wholeSite: true };
+  return { before: { type: 'set-site', rule, incognito: false }, after: { type: 'remove-site', site } };
+}
+
+const warned = new WeakSet<Side>();
+
+/** Asked after the work, since the first removal on a page wraps more natives. */
+async function checkQuillSite(side: Side): Promise<void> {
+  if (warned.has(side) || (await side.run(`bench.isGuarded('', 'onmouseover')`))) return;
+  warned.add(side);
+  console.error(`${side.extension} does not guard a Quill site: its rows there are those of a site with no Quill.`);
+}
+
 /** Sets the work up on a new page, for the length of `use`. */
 export async function withPages<Result>(
   server: Server,
@@ -36,17 +53,20 @@ export async function withPages<Result>(
   use: () => Promise<Result>,
 ): Promise<Result> {
   const site = newSite();
-  const ruled = runners.find(({ defence }) => work.wholeSite && defence === 'blotter')?.side;
-  await ruled?.ask({ type: 'set-site', rule: { site, enabled: true, level: null, wholeSite: true }, incognito: false });
+  const { before, after } = requestsFor(work, site);
   await Promise.all(
     runners.map(async ({ side, defence }) => {
+      if (defence === 'blotter' && before) await side.ask(before);
       await load(server, side, work.stack, site);
-      if (side === ruled) await until('the whole site to be guarded', () => side.run(`bench.isGuarded('')`));
-      await side.run(`bench.prepare('${work.workload}', ${work.scale ?? 1}, ${defence === 'dompurify'})`);
+      if (defence === 'blotter' && work.wholeSite)
+        await until('the whole site to be guarded', () => side.run(`bench.isGuarded('')`));
+      await side.run(`bench.prepare(${JSON.stringify({ ...work, sanitising: defence === 'dompurify' })})`);
     }),
   );
   const result = await use();
-  // A rule that stayed would change what is registered for the rows that follow.
-  await ruled?.ask({ type: 'remove-site', site });
+  for (const { side } of runners.filter(({ defence }) => defence === 'blotter')) {
+    if (work.quillSite) await checkQuillSite(side);
+    if (after) await side.ask(after);
+  }
   return result;
 }

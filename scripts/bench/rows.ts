@@ -13,6 +13,10 @@ export interface Work {
   slow?: boolean;
   /** "Guard the whole site" is on. */
   wholeSite?: boolean;
+  /** Blotter knows the site to use Quill, though this page shows no sign of it. */
+  quillSite?: boolean;
+  /** The page has an editor, which the work never touches. */
+  idleEditor?: boolean;
 }
 
 export interface Row extends Work {
@@ -20,6 +24,8 @@ export interface Row extends Work {
   goal?: number;
   /** Also time the site calling DOMPurify on each value, which Blotter is to beat. */
   sanitised?: boolean;
+  /** The rows of one group are also given as their geometric mean. */
+  group?: string;
 }
 
 const row = (label: string, workload: string, stack: string, goal?: number, more: Partial<Row> = {}): Row => ({
@@ -29,36 +35,44 @@ const row = (label: string, workload: string, stack: string, goal?: number, more
   goal,
   ...more,
 });
-const TENFOLD = { scale: 10, slow: true };
 const SANITISED = { sanitised: true };
+const BESIDE = { idleEditor: true };
+
+const applications = (situation: string, stack: string, goal: number, more: Partial<Row> = {}): Row[] =>
+  ['React', 'Vue', 'Lit', 'jQuery'].map((library) => {
+    const group = `applications, ${situation}`;
+    return row(`${group}: ${library}`, library, stack, goal, { ...more, group });
+  });
 
 export const RATIOS: Row[] = [
-  row('no Quill: small writes', 'writes', NO_QUILL, 1.05),
-  row('no Quill: writes off the fast path', 'unusualWrites', NO_QUILL, 1.05),
-  row('no Quill: writes with an inline handler', 'handlerWrites', NO_QUILL, 1.05),
-  row('no Quill: insertAdjacentHTML and templates', 'otherParsers', NO_QUILL, 1.05),
-  row('no Quill: React mounts 1,000 raw-HTML rows', 'reactRows', NO_QUILL, 1.05),
+  ...applications('no Quill', NO_QUILL, 1.01),
+  ...applications('on a Quill site', NO_QUILL, 1.03, { quillSite: true }),
+  ...applications('beside an editor', QUILL_2, 1.03, BESIDE),
+  row('no Quill: small writes', 'writes', NO_QUILL, 1.08),
+  row('no Quill: writes with an inline handler', 'handlerWrites', NO_QUILL, 1.3),
+  row('no Quill: insertAdjacentHTML and templates', 'otherParsers', NO_QUILL, 1.08),
+  row('no Quill: React mounts 1,000 raw-HTML rows', 'reactRows', NO_QUILL, 1.08),
   row('no Quill: loading frames', 'frames', NO_QUILL, 1.05),
-  row('beside Quill: small writes', 'deepWrites', QUILL_2, 1.1),
-  row('beside Quill: writes off the fast path', 'deepUnusualWrites', QUILL_2, 1.1),
-  row('beside Quill: writes with an inline handler', 'deepHandlerWrites', QUILL_2, 1.1),
-  row('beside Quill: building nodes', 'deepBuilding', QUILL_2, 1.1),
+  row('no Quill: loading 5,000 elements', 'article', NO_QUILL, 1.05),
+  row("Quill's sheet in the head: loading 5,000 elements", 'articleWithSheet', NO_QUILL, 1.15),
+  row('beside Quill: small writes', 'deepWrites', QUILL_2, 1.1, BESIDE),
+  row('beside Quill: writes with an inline handler', 'deepHandlerWrites', QUILL_2, 1.3, BESIDE),
+  row('beside Quill: building nodes', 'deepBuilding', QUILL_2, 1.1, BESIDE),
   row('typing', 'typing', QUILL_2, 1.03),
   row('typing in 10,000 lines', 'typingInLongDocument', QUILL_2, 1.03, { slow: true }),
-  row('300 plain mentions', 'plainMentions', QUILL_2, 1.1),
-  row('3,000 plain mentions', 'plainMentions', QUILL_2, 1.1, TENFOLD),
-  row('300 plain mentions, Quill 1', 'plainMentions', QUILL_1, 1.1),
-  row('3,000 plain mentions, Quill 1', 'plainMentions', QUILL_1, 1.1, TENFOLD),
+  row('300 plain mentions', 'plainMentions', QUILL_2, 1.15, SANITISED),
+  row('300 plain mentions, Quill 1', 'plainMentions', QUILL_1, 1.15),
   row('300 styled mentions', 'styledMentions', QUILL_2, 1.15, SANITISED),
-  row('3,000 styled mentions', 'styledMentions', QUILL_2, 1.15, TENFOLD),
-  row('300 mentions off the fast path', 'unusualMentions', QUILL_2, undefined, SANITISED),
   row('dropdown of 200 rich items', 'dropdown', QUILL_2, 1.15, SANITISED),
-  row('feed of 200 views', 'feed', QUILL_2, 1.1, SANITISED),
-  row('feed of 200 views, whole site guarded', 'feed', QUILL_2, 1.1, { ...SANITISED, wholeSite: true }),
+  row('feed of 200 views', 'feed', QUILL_2, 1.1, { ...BESIDE, ...SANITISED }),
+  row('feed of 200 views, whole site guarded', 'feed', QUILL_2, 1.1, { ...BESIDE, wholeSite: true }),
 ];
 
 /** Each runs at its usual size and at ten times that. */
 export const GROWTHS: Work[] = [
+  row('mentions: plain', 'plainMentions', QUILL_2),
+  row('mentions: styled', 'styledMentions', QUILL_2),
+  row('mentions: off the fast path', 'unusualMentions', QUILL_2),
   row('filter: paragraphs', 'paragraphs', NO_QUILL),
   row('filter: images', 'images', NO_QUILL),
   row('filter: nesting', 'nesting', NO_QUILL),

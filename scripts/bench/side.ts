@@ -7,6 +7,8 @@ import { until } from '../lib/until.ts';
 
 /** One browser of the benchmark, with one tab. */
 export interface Side {
+  /** The folder of its extension. */
+  extension: string;
   open(url: string): Promise<unknown>;
   run<Result>(expression: string): Promise<Result>;
   /** Sends Blotter a request, as its options page would. */
@@ -56,7 +58,7 @@ async function chromiumSide(extension: string): Promise<Side> {
     await open(`${ownOrigin}/${OPTIONS_PAGE}`);
     await run(sending(request));
   }
-  return { open, run, ask, devtools, close: () => browser.close() };
+  return { extension, open, run, ask, devtools, close: () => browser.close() };
 }
 
 /** Firefox otherwise rounds `performance.now()` to a millisecond, and adds jitter. */
@@ -70,6 +72,7 @@ async function firefoxSide(extension: string): Promise<Side> {
   const session = await launch('firefox', { extension, firefoxPrefs: FINE_CLOCK, lean: false });
   const tab = await session.newTab();
   return {
+    extension,
     open: (url) => tab.goto(url).then(() => tab.bringToFront()),
     run: (code) => tab.evaluate(code),
     async ask(request) {

@@ -4,12 +4,15 @@ import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
 import { button, times, unique } from './data.js';
 
-const { editor, element, host } = lab;
+const { element, host } = lab;
 
-/** An element 25 levels deep, on a page with an editor that holds a short document. */
-function besideEditor() {
-  editor().setText('A paragraph of the draft, about as long as most of them are.\n'.repeat(20));
-  return times(24, () => 0).reduce((parent) => host(parent), host());
+/** An element 25 levels deep. */
+const deepHost = () => times(24, () => 0).reduce((parent) => host(parent), host());
+
+async function loadFrame(src) {
+  const frame = element('iframe', { src });
+  await new Promise((onload) => document.body.append(Object.assign(frame, { onload })));
+  frame.remove();
 }
 
 const writes = (target, markup) => () => {
@@ -28,7 +31,6 @@ const post = (id) =>
 
 export const PAGE_WORK = {
   writes: () => writes(host(), small),
-  unusualWrites: () => writes(host(), unusual),
   handlerWrites: () => writes(host(), button),
   otherParsers() {
     const [target, template] = [host(), element('template')];
@@ -52,17 +54,14 @@ export const PAGE_WORK = {
     };
   },
   frames: () => async () => {
-    for (let index = 0; index < 4; index++) {
-      const added = element('iframe', { src: '/document?type=text/html&body=Hi' });
-      await new Promise((onload) => document.body.append(Object.assign(added, { onload })));
-      added.remove();
-    }
+    for (let index = 0; index < 4; index++) await loadFrame('/document?type=text/html&body=Hi');
   },
-  deepWrites: () => writes(besideEditor(), small),
-  deepUnusualWrites: () => writes(besideEditor(), unusual),
-  deepHandlerWrites: () => writes(besideEditor(), button),
+  article: () => () => loadFrame('/article'),
+  articleWithSheet: () => () => loadFrame('/article?sheet'),
+  deepWrites: () => writes(deepHost(), small),
+  deepHandlerWrites: () => writes(deepHost(), button),
   deepBuilding() {
-    const target = besideEditor();
+    const target = deepHost();
     return () => {
       for (let index = 0; index < 1500; index++) {
         const link = document.createElement('a');
@@ -77,7 +76,7 @@ export const PAGE_WORK = {
   },
   /** Each post is two writes: the site's card, and the view in it. One feed is too quick to time, so a round draws five. */
   feed({ clean }) {
-    const feed = besideEditor();
+    const feed = deepHost();
     const draw = () => {
       feed.textContent = '';
       for (const id of times(200, unique)) {

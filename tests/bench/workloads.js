@@ -3,18 +3,20 @@
  * which multiplies its usual size, and `clean`, which is the site's own sanitiser if it has one.
  */
 import DOMPurify from 'dompurify';
+import { APPLICATION_WORK } from './applications.js';
 import { EDITOR_WORK } from './editor.js';
 import { GROWTH_WORK } from './growth.js';
 import { HEAP_WORK } from './heap.js';
 import { PAGE_WORK } from './page.js';
 
-const WORKLOADS = { ...PAGE_WORK, ...EDITOR_WORK, ...GROWTH_WORK, ...HEAP_WORK };
+const WORKLOADS = { ...APPLICATION_WORK, ...PAGE_WORK, ...EDITOR_WORK, ...GROWTH_WORK, ...HEAP_WORK };
 
 let round;
 
 window.bench = {
-  prepare(name, scale, sanitising) {
-    round = WORKLOADS[name]({ scale, clean: sanitising ? (html) => DOMPurify.sanitize(html) : (html) => html });
+  prepare({ workload, scale = 1, idleEditor, sanitising }) {
+    if (idleEditor) lab.editor().setText('A paragraph of the draft, about as long as most of them are.\n'.repeat(20));
+    round = WORKLOADS[workload]({ scale, clean: sanitising ? (html) => DOMPurify.sanitize(html) : (html) => html });
   },
   async time() {
     const start = performance.now();
@@ -25,9 +27,9 @@ window.bench = {
     return elapsed;
   },
   /** Whether a handler is taken out of what is written into an element of this class. */
-  isGuarded(className) {
-    const target = Object.assign(lab.host(), { className, innerHTML: '<b onclick=a()>' });
-    const guarded = !target.firstChild.hasAttribute('onclick');
+  isGuarded(className, handler = 'onclick') {
+    const target = Object.assign(lab.host(), { className, innerHTML: `<b ${handler}=alert(document.cookie)>` });
+    const guarded = !target.firstChild.hasAttribute(handler);
     target.remove();
     return guarded;
   },
