@@ -1,0 +1,224 @@
+import { expect, test } from 'vitest';
+
+const modules = import.meta.glob('../../src/guard/patterns/*.ts', { eager: true });
+const PATTERNS = Object.fromEntries(
+  Object.values(modules)
+    .flatMap(Object.entries)
+    .filter(([, value]) => value instanceof RegExp),
+);
+
+/** For each pattern: what it matches, with a string for each of its pieces, and what it doesn't. */
+const TABLE = {
+  JQUERY_MARK: [['true/module', 'false/'], ['text/true/']],
+  RUNNING_TYPE: [
+    ['', ' ', 'TEXT/JavaScript', 'module', 'importmap', 'speculationrules'],
+    ['text/template', 'math/tex'],
+  ],
+  DATA_BLOCK_TYPE: [['application/json', 'application/ld+json', 'math/tex; mode=display'], ['math/tex;/javascript']],
+  ACTIVE_LINK: [
+    ['StyleSheet', 'icon', 'modulepreload', 'expect'],
+    ['File-List', 'themeData', 'canonical'],
+  ],
+  ACTIVE_PRAGMA: [['Refresh', 'Content-Security-Policy', 'default-style'], ['Content-Type']],
+  ANIMATED_SINK: [
+    ['href', ' xlink:href', 'onload', 'src'],
+    ['fill', 'opacity'],
+  ],
+  LEAKY_SANDBOX: [['allow-same-origin', 'allow-top-navigation'], ['allow-top-navigation-by-user-activation']],
+
+  PLAIN_WORDS: [
+    ['', 'Bad picture', '../pics/a.jpg', 'Играть снова'],
+    ['a()', '//host', 'a:b', '<b>', 'a=1', '`', '{{a}}'],
+  ],
+  LOCAL_ADDRESS: [
+    ['', '#top', '/people/7?tab=1'],
+    ['//host/a', 'https://host', 'x:a()', '/{{a}}', '/\\host'],
+  ],
+  EVALUATOR_NAME: [
+    ['globalEval', 'exec', 'compile', 'loadScript', 'importFile', 'parseHTML'],
+    ['showTip', 'describe'],
+  ],
+  SELF_CONTAINED_START: [
+    ['this.remove()', ' return false', 'event.preventDefault()', ''],
+    ['thisPage()', 'open(1)'],
+  ],
+  STRING_LITERAL: [
+    ["a('b')", 'a("b\\"c")'],
+    ["a('b)", 'a(1)'],
+  ],
+  FRAMEWORK_MEMBER: [
+    ['$eval', '_c', '$ctrls', 'orderBy'],
+    ['$ctrl', '$store', 'post', 'filtered'],
+  ],
+
+  DIRECTIVE_NAME: [
+    ['x-init', '@click', ':title', 'data-hx-get', 'v-html', 'x:ng_init', 'wire:poll', 'data-bind'],
+    ['x-webkit-speech', 'ng-version', 'ng-reflect-name', 'data-binding', 'title'],
+  ],
+  DIRECTIVE_IN_CLASS: [['a ng-init: b()'], ['ng-scope', 'padding-top:1']],
+  MORE_THAN_A_NAME: [['text: a', "a'"], ['user.name']],
+  SELF_ACTING_TAG: [
+    ['turbo-stream', 'turbo-frame', 'ng-include', 'x-ng:switch'],
+    ['turbo-button', 'ng-content'],
+  ],
+  HTML_BINDING: [
+    ['x-html', 'v-html', 'data-ng-bind-html'],
+    ['x-text', 'ng-bind-html-compile'],
+  ],
+  HTML_BINDING_IN_TAG: [
+    ['<p x-html="a">', '<p data-bind="html: a">'],
+    ['<p x-html="">', '<p data-bind="text: a">'],
+  ],
+  SHOWING_DIRECTIVE: [
+    ['ng-if', 'x-for', 'v-text', ':class'],
+    ['x-init', 'ng-include', ':href', 'x-html'],
+  ],
+  SHOWING_BINDING: [
+    ['if', 'foreach', 'text'],
+    ['attr', 'template', 'html'],
+  ],
+
+  ON_PRESS: [
+    ['onclick', 'onkeyup', 'onchange', 'onpaste', 'ondragstart', '@click.once', 'x-on:submit', 'ng-click'],
+    ['onerror', 'onmouseover', 'onfocus', 'onclicked'],
+  ],
+  ON_HOVER: [
+    ['onmouseover', 'onpointermove', 'onwheel', '@mouseenter'],
+    ['onload', 'onscroll'],
+  ],
+  ON_FOCUS: [['onfocusin', 'onblur'], ['onclick']],
+  HANDLER_NAME: [
+    ['onclick', 'online'],
+    ['once', 'on-click', 'icon'],
+  ],
+  SELF_FIRING_HANDLER: [
+    ['<img onerror=a>', '<img/ONLOAD =a>'],
+    ['<b onclick=a>', '<b onmouseover=a>', 'iconic=a'],
+  ],
+  PRESS_HANDLERS: [
+    ['<b onclick=a>', '<b/ONKEYUP =a>'],
+    ['<b onclicks=a>', '<b xonclick=a>', '<b onload=a>'],
+  ],
+
+  ANY_HANDLER: [['<td onclick =a'], ['icons=a']],
+  RUNS_IN_A_PAGE: [
+    ['<SCRIPT>', '<meta http-equiv=a>', '<b onclick=a>', 'java\tscript:a', '&colon;', '&#106'],
+    ['<p>a &amp; b &lt; c</p>', '<meta charset=utf-8>', 'https://host'],
+  ],
+  SCRIPT_LINK: [['<a href=" javascript:a">', '<a href=&#106;', '<set to=java&Tab;'], ['<a href="https://host">']],
+  FRAME_TAG: [['<iframe', '<OBJECT', '<embed'], ['<img']],
+  VIEW_CLASS: [
+    ['<p class="a ql-editor">', '<p CLASS=ql&#45;snow>'],
+    ['<p title="ql-editor">', '<p class="ql-toolbar">'],
+  ],
+  VIEW_TAG_NAME: [['<section title=">" class="a ql-editor">'], ['<p class=a>ql-editor', '<p>class="ql-editor"']],
+  SCRIPT_OR_START_TAG: [
+    ['<script>a()</script', '<b title=">">'],
+    ['</b>', 'a < b', '<b title="'],
+  ],
+  ATTRIBUTE: [['a="b"', "a = 'b'", 'a=b'], ['hidden']],
+  DOCTYPE: [[' <!DOCTYPE html>'], ['<p><!doctype html>']],
+  ENDS_IN_TAG: [['<p><img src='], ['<p><img>a']],
+  ENDS_IN_SCRIPT: [['<script>a(', '<script></script><script>'], ['<script>a()</script>']],
+  TAG_LIKE: [['<b', '</', '<!'], ['a < b']],
+  TAG_THAT_NEEDS_ITS_PLACE: [
+    ['<td', '<colgroup', '<BODY'],
+    ['<table', '<code'],
+  ],
+  MAY_STAY_OPEN: [['<svg>', '<!--', "<a title='"], ['<a href="/">a</a><br/>']],
+  LOOKS_HOSTILE: [['<b onclick=a>', '<script>', 'javascript:a'], ['a<b']],
+  NOSCRIPT_CONTENT: [['<noscript><b></noscript>', '<noscript a>b'], ['<noscripts>']],
+  HIDDEN_NOSCRIPT_END: [['<!--</noscript>', 'a="&lt;/noscript>"', '<plaintext>'], ['<img src=a>']],
+  REST_OF_PLAIN_TAG: [
+    ['>', ' src="/a.js" async>'],
+    ['/src=a>', ' a=b"c>', ' a="b>'],
+  ],
+
+  ENCODED: [
+    ['&#x3c', '&#60;', '%3c', '&lt;'],
+    ['a & b', '100%', '&lt'],
+  ],
+  BREAKS_OUT: [
+    ["');a(", '" +a', "' in a"],
+    ["O'Brien", 'said "hello" twice'],
+  ],
+  COULD_SUPPLY: [
+    ['<b', 'onclick=', 'a()', 'javascript:', 'data:', '&odd;'],
+    ['https://host/a', 'a<3'],
+  ],
+  STABLE_CHARACTER: [
+    ['a', '7', '(', '/'],
+    ['', '&', '%', '\\', '<', '*', '_'],
+  ],
+  ADDED_BY_SITE: [
+    ['<mark>', '&hellip;', '...'],
+    ['.a', 'a<'],
+  ],
+  COMPLETE_CODE: [
+    ['a()//', 'a()/*', 'a();'],
+    ['a(', 'https://host'],
+  ],
+  CODE_IN_PAGE: [['<bonload=a()>', 'javascript:a()', '<script>a()', '<scriptsrc=/a.js>'], ['<p>hello</p>']],
+
+  MISREAD_AS_TEXT: [
+    ['a<b', '&#60', '&#x3c', '&hellip;', '&eacute', '&szlig', '&lt', '&yen', '&deg', '&copy'],
+    ['a > b & c'],
+  ],
+  MISREAD_AS_VALUE: [
+    ['a"b', '&copy', '&lt;'],
+    ['?a=1&copy=2', 'a<b'],
+  ],
+
+  ACTING_MARKUP: [
+    [
+      ...['<script>', '<base>', '<set>', '<object>', '<turbo-stream>', '<img name=cookie>'],
+      ...['<b class="ng-init: a()">', '<b style="position: fixed">', '<a href="javascript:a()">'],
+      ...['<b onclick=a>', '<b srcdoc=a>', '<b popovertarget=a>', '<b x-init=a>'],
+    ],
+    ['<p class="a" style="color: red"><a href="https://host">a</a><img src="data:image/png;base64,AA"></p>'],
+  ],
+
+  MOVES_ELEMENT: [['POSITION: absolute', 'scale: 9', 'box-shadow: 0', 'p\\6f sition'], ['color: red']],
+  MOVES_OUT_OF_BOX: [['margin: -9px', 'scale: 9', 'outline: 1px'], ['margin: 0px; font-size: 1px']],
+  HARMFUL_STYLE: [
+    ['display: none', 'content: "Pay"', 'background: url("/a")'],
+    ['margin: 0px', 'display: block'],
+  ],
+  HUNDREDS_OF_PIXELS: [
+    ['0px 120px', '999.5px'],
+    ['0.120px', '99px'],
+  ],
+  STYLING_HOOK: [
+    ['<b class="modal">', '<b id=a>', '<b role=a>'],
+    ['<b class="ql-size-huge">', '<b title=a>'],
+  ],
+  QUILL_SELECTOR: [
+    ['.ql-editor p', '.ql-snow'],
+    ['.ql-editors', '.editor'],
+  ],
+
+  URL_ATTRIBUTE: [
+    ['href', 'formaction', 'xlink:href'],
+    ['srcset', 'data-href'],
+  ],
+  SCHEME: [
+    ['https://host', ' \u0001JaVa\tScript:a'],
+    ['/a:b', 'a b:c'],
+  ],
+  PLACEHOLDER_URL: [['javascript:', 'javascript:;', 'javascript:void(0);'], ['javascript:void(a())']],
+  DATA_DOCUMENT: [['data:text/html,', 'data:image/svg+xml;base64,'], ['data:image/png;base64,ml,']],
+  CODE_OR_ADDRESS: [['javascript:a', 'a()', '/a.js'], ['wide']],
+  QUILL_FILE: [
+    ['/lib/quill.snow.css', '/vue-quill.js', '/quilljs/core.js'],
+    ['/quillbot.js', '/tranquill.css'],
+  ],
+};
+
+test('every pattern has a row', () => {
+  expect(Object.keys(TABLE).sort()).toEqual(Object.keys(PATTERNS).sort());
+});
+
+test.each(Object.entries(TABLE))('%s matches what it should, and nothing else', (name, [yes, no]) => {
+  const matched = (strings) => strings.filter((text) => text.search(PATTERNS[name]) >= 0);
+  expect({ yes: matched(yes), no: matched(no) }).toEqual({ yes, no: [] });
+});
