@@ -1,5 +1,6 @@
 /** What a container holds when Quill starts on it. The browser has parsed that already, and Quill has read it. */
 import { partsIn } from '../filter/index.ts';
+import { asIfLive } from '../filter/noscript.ts';
 import { hasOriginal, originalOf } from '../filter/originals.ts';
 import type { Part } from '../filter/part.ts';
 import { isScriptType } from '../filter/rules.ts';
@@ -65,7 +66,7 @@ export function disarmContainer(container: Element): void {
   const wasFiltered = hasOriginal(container);
   if (parts.length === 0 && !wasFiltered) return;
   const read = innerHTML(container).trim();
-  const original = wasFiltered ? innerHTML(originalOf(container)).trim() : read;
+  const original = wasFiltered ? asIfLive(innerHTML(originalOf(container))).trim() : read;
   starting.set(container, { read, original });
 
   const fresh = wasJustWritten(container);

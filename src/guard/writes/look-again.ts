@@ -15,7 +15,6 @@ import { isQuillPage, noticeZone } from '../zones/quill-page.ts';
 import { currentScope } from '../zones/scope.ts';
 import { ZONES } from '../zones/table.ts';
 import { isNearQuill, zoneOf } from '../zones/territory.ts';
-import { noteWriteOfText } from '../zones/view-data.ts';
 import { viewsIn } from '../zones/views.ts';
 import { afterPlacing, inspect } from './clean.ts';
 
@@ -116,7 +115,6 @@ export function watchWrite(target: Node, markup: string): void {
     if (markup.includes('=') && (STYLING_HOOK.test(markup) || MOVES_ELEMENT.test(markup))) watchStyles(target);
     return;
   }
-  if (markup.includes('&')) noteWriteOfText();
   const view = markup.indexOf('ql-');
   if (view >= 0) watchStyles(target, markup.includes('=', view));
   else if (markup.includes('<')) watchStyles(target);

@@ -10,6 +10,7 @@ import { isString } from '../page/values.ts';
 import { noticeZone } from '../zones/quill-page.ts';
 import { ZONES } from '../zones/table.ts';
 import type { Zone } from '../zones/table.ts';
+import { noteWriteOfText } from '../zones/view-data.ts';
 import { noteSitesParts } from '../zones/view-strings.ts';
 import { clean } from './clean.ts';
 import { MAX_MARKUP } from './could-act.ts';
@@ -45,6 +46,7 @@ export function writeMarkup(write: MarkupWrite): unknown {
     if (added) for (const element of added()) lookAgain(element, 'node');
     else lookAgain(write.parent, 'children');
   }
+  if (write.markup.includes('&') || (decision.action === 'filter' && !isInPage)) noteWriteOfText(write.parent);
   watchWrite(write.parser.effect === 'returns' ? (result as Node) : write.parent, write.markup);
   return result;
 }

@@ -4,7 +4,6 @@ import { later } from '../page/natives.ts';
 import { QUILL_SELECTOR } from '../patterns/styles.ts';
 import { ZONES } from './table.ts';
 import type { Zone } from './table.ts';
-import { noteWriteOfText } from './view-data.ts';
 
 const CLASSES = ['ql-editor', 'ql-snow', 'ql-bubble'];
 const { getElementsByClassName } = Document.prototype;
@@ -54,5 +53,4 @@ export function noticeQuillPage(): boolean {
 /** For a zone in which something has just been done. */
 export function noticeZone(zone: Zone): void {
   if (zone !== ZONES.elsewhere) reach(zone === ZONES.view ? 'quillContent' : 'quillPage');
-  if (zone === ZONES.view) noteWriteOfText();
 }

@@ -10,6 +10,7 @@ import { isConnected, matches } from '../page/natives.ts';
 import { someValue } from './data.ts';
 import { originOf } from './origin.ts';
 import { isData } from './provenance.ts';
+import { currentScope } from './scope.ts';
 import { matchesTemplate } from './site-templates.ts';
 import { isRenderedBySite } from './table.ts';
 import type { Zone } from './table.ts';
@@ -18,12 +19,12 @@ import type { Zone } from './table.ts';
 const OF_USE_IN_A_MENTION = new Set<Threat>(['handler', 'script-url', 'directive', 'overlay']);
 
 /** Whether the way in which a part came to be speaks for the site. Data that no editor has seen may have the same. */
-function hasSitesOrigin(part: Part): boolean {
+function hasSitesOrigin(part: Part, zone: Zone): boolean {
   const isPlain = part.threat === 'directive' ? isTameDirective(part) : needsPress(part) && isTame(part);
   switch (originOf(part)) {
     case 'parsed':
-      // `<button onclick="openFile(7)">`, from the blot or from any helper that it calls.
-      return isPlain;
+      // `<button onclick="openFile(7)">`, from the blot or from any helper. Outside its call, its data isn't known.
+      return isPlain && (currentScope() !== undefined || zone.surface === 'html-out');
     case 'built':
       // A handler or an address may be fetched, and a script's text too. So those have to be tame.
       return isLoad(part) || (part.threat === 'directive' && !part.whole) || isTame(part);
@@ -48,7 +49,7 @@ export function isSitesOwn(part: Part, zone: Zone): boolean {
   if (part.threat === 'overlay' && part.name === 'style' && originOf(part) !== 'parsed')
     return isPlacedBySite(part, zone);
   if (zone.surface === 'view') return isBindingOfView(part);
-  if (isRenderedBySite(zone) && hasSitesOrigin(part) && !isData(part, { certain: true })) return true;
+  if (isRenderedBySite(zone) && hasSitesOrigin(part, zone) && !isData(part, { certain: true })) return true;
   // What is left, such as an avatar's `onerror="fallBack(this)"`, has to stand in the source of the code that renders.
   // A copy of the site's library or of its styling gains nothing. A copy of its handler would.
   const mayBeCopied = isLoad(part) || part.threat === 'overlay';

@@ -1,12 +1,12 @@
 /** A view's text and attribute values are data too: sites draw tables of contents and captions from them. */
 import { eachDescendant } from '../filter/tree.ts';
-import { attributesOf, later, queryAll, textOf, upFrom } from '../page/natives.ts';
+import { attributesOf, getRootNode, isConnected, later, queryAll, textOf, upFrom } from '../page/natives.ts';
 import { weakList } from '../page/weak-list.ts';
 import { holdingsOfStrings } from './holdings.ts';
 import type { Datum } from './holdings.ts';
 import { ZONES } from './table.ts';
 import { zoneByPlace } from './territory.ts';
-import { VIEWS } from './views.ts';
+import { around, VIEWS, viewsIn } from './views.ts';
 
 const known = new WeakSet<Element>();
 const views = weakList<Element>();
@@ -26,8 +26,12 @@ export function noteView(view: Element): void {
 const SEARCHES_A_SCRIPT = 20;
 let searches = 0;
 
-export function noteWriteOfText(): void {
+/** For a write that could have put markup into a view as text: that takes a `&lt;`, or comes through the filter. */
+export function noteWriteOfText(target: Node): void {
   searches = Math.min(searches, SEARCHES_A_SCRIPT - 1);
+  // No search finds a view in a shadow root.
+  if (getRootNode(target) === document || !isConnected(target)) return;
+  for (const view of [around(target, VIEWS), ...viewsIn(target)]) if (view) noteView(view);
 }
 
 function search(): void {
