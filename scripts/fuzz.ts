@@ -6,7 +6,7 @@ import { serveLab } from './lib/lab.ts';
 import { blotterReady, launch } from './lib/launch.ts';
 import type { Tab } from './lib/launch.ts';
 
-const RUNS = { filter: 3000, deltas: 300, siteCode: 100, natives: 40 };
+const RUNS = { filter: 3000, deltas: 300, siteCode: 100, anyData: 150, tameCode: 500, natives: 40 };
 const STACKS = ['quill-1.3.7+mention-3.4.1', 'quill-2.0.3+mention-6.1.1'];
 const SITUATIONS = ['with no Quill', 'beside an editor', 'in a view', "in a blot's scope"];
 
@@ -52,10 +52,16 @@ async function checkNatives(bare: Tab, guarded: Tab, seed: number): Promise<unkn
 
 /** Checks every property on a fresh page. */
 async function round(bare: Tab, guarded: Tab, seed: number): Promise<unknown[]> {
-  for (const tab of [bare, guarded]) {
+  async function load(tab: Tab): Promise<void> {
     await tab.goto(server.url(`/${stackFor(seed)}/fuzz`));
     await tab.evaluate(`lab.load('/properties.js').then(() => {})`);
   }
+  /** The data of one property would count against the site's own buttons in the next, so those start afresh. */
+  async function failuresOf(name: string, numRuns: number, page?: 'afresh'): Promise<unknown[]> {
+    if (page) await load(guarded);
+    return (await call<{ failures: unknown[] }>(guarded, name, { seed, numRuns })).failures;
+  }
+  for (const tab of [bare, guarded]) await load(tab);
   const sessions = { seed, numRuns: RUNS.deltas };
   const expected = await call(bare, 'traceDeltas', sessions);
   const deltas = await call<unknown[]>(guarded, 'checkDeltas', { ...sessions, expected });
@@ -64,7 +70,9 @@ async function round(bare: Tab, guarded: Tab, seed: number): Promise<unknown[]> 
   return [
     ...Object.entries(siteCode).flatMap(([fault, cases]) => cases.map((found) => ({ [fault]: found }))),
     ...deltas,
-    ...(await call<{ failures: unknown[] }>(guarded, 'checkProperties', { seed, numRuns: RUNS.filter })).failures,
+    ...(await failuresOf('checkProperties', RUNS.filter)),
+    ...(await failuresOf('checkAnyData', RUNS.anyData, 'afresh')),
+    ...(await failuresOf('checkTameCode', RUNS.tameCode, 'afresh')),
     ...(await checkNatives(bare, guarded, seed)),
   ];
 }
@@ -85,7 +93,8 @@ async function fuzz(browser: BrowserName): Promise<void> {
   const rounds = seed - firstSeed;
   console.log(
     `${browser}: ${rounds * RUNS.filter} cases of each of the filter's properties, ${rounds * RUNS.deltas} editing ` +
-      `sessions, ${rounds * RUNS.siteCode} pieces of site code and ${rounds * RUNS.natives} calls of each wrapped ` +
+      `sessions, ${rounds * RUNS.siteCode} pieces of site code, ${rounds * RUNS.anyData} shapes of data, ` +
+      `${rounds * RUNS.tameCode} handlers and ${rounds * RUNS.natives} calls of each wrapped ` +
       `method, seeds ${firstSeed} to ${seed - 1}`,
   );
   await Promise.all([without.close(), withBlotter.close()]);
