@@ -197,6 +197,40 @@ const TABLE = {
     ['.ql-editors', '.editor'],
   ],
 
+  NAMES_A_POSITION: [
+    ['top: 0; position : fixed', 'Fixed'],
+    ['fixed price', 'a new position'],
+  ],
+  SELECTOR_TOKEN: [['\\,', '"a,b"', '::', 'a'], ['']],
+
+  KNOWN_DISPATCHER: [['$.event.dispatch(e)', '$.fx.tick()', 'if (a & 6) b()', 'executionContext'], ['bus.dispatch(e)']],
+  DRAINS_A_QUEUE: [['for (a of b) try { a() } finally {}'], ['for (a of b) a()', 'try {} catch {}']],
+  WRITES_MARKUP: [['a.innerHTML = b', '$(a).html(b)', 'a.appendChild(b)'], ['a.textContent = b']],
+  TEMPLATE_HOLE: [
+    ['`a${id}`', "'a' + f(id) + 'b'", "'a'.concat(id, 'b')"],
+    ["'a' + id;", "'a', 'b'"],
+  ],
+  JOINED_STRINGS: [["'a' + 'b'"], ["'a' + b"]],
+  ENDS_IN_PATH: [['https://host/a/'], ['https://', 'https://host']],
+  RESTYLES: [["this.className='a'", "this.style.display='block'"], ['this.remove()']],
+  LABELLING_DIRECTIVE: [
+    ['wire:key', 'wire:loading.class.remove'],
+    ['wire:init', 'wire:loading.attr'],
+  ],
+
+  URL_HOST: [['https://host/a'], ['/a/b']],
+  ABSOLUTE_START: [
+    ['https://h', 'data:'],
+    ['https://', '/a'],
+  ],
+  STEERS_ADDRESS: [
+    ['a?b', 'a()', '../a'],
+    ['1f2e', 'a.b'],
+  ],
+  WEB_ADDRESS: [
+    ['https://host', '/a'],
+    ['/*a*/', 'a()'],
+  ],
   URL_ATTRIBUTE: [
     ['href', 'formaction', 'xlink:href'],
     ['srcset', 'data-href'],

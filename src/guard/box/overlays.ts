@@ -40,7 +40,7 @@ const PICKED = '[class],[style],[id],[role],dialog';
 const clipped = new WeakSet<Element>();
 const handled = new WeakSet<Element>();
 /** The nodes of views that markup was written into. */
-const written = new WeakSet<Node>();
+const filledViews = new WeakSet<Node>();
 /** Looks that were found to leave an element where it is. Asking the browser again would cost a layout. */
 const harmlessLooks = new Set<string>();
 
@@ -110,7 +110,7 @@ const isFromData = ({ name, value }: Part): boolean =>
 
 /** What the site's script builds in a view is its own, unless an editor's data styles it. */
 const cameAsMarkup = (element: Element): boolean =>
-  !wasBuilt(element) && upFrom(element).some((node) => written.has(node));
+  !wasBuilt(element) && upFrom(element).some((node) => filledViews.has(node));
 
 /** Returns whether the element's look leaves it where it is. */
 function check(element: Element, box: Element): boolean {
@@ -135,7 +135,7 @@ export function keepInBox(target: Node, extent: Extent): boolean {
   const elements = queryAll(target, PICKED);
   if (extent === 'node' && isElement(target) && matches(target, PICKED)) elements.unshift(target);
   const isView = elements.length > 0 && zoneByPlace(target) === ZONES.view;
-  if (isView) written.add(target);
+  if (isView) filledViews.add(target);
   // A search finds the views of the document, but not one in a shadow root.
   const view = isView && getRootNode(target) !== document && boxOf(target);
   if (view) noteView(view);

@@ -1,4 +1,5 @@
 import { above, isElement, parentNode } from '../page/natives.ts';
+import { SELECTOR_TOKEN } from '../patterns/styles.ts';
 
 /** A selector for this one element that needs no mark on it. */
 export function pathTo(element: Element): string {
@@ -16,7 +17,7 @@ export function pathTo(element: Element): string {
 export function subjectsOf(list: string): [element: string, pseudo: string][] {
   const subjects: [string, string][] = [['', '']];
   let depth = 0;
-  for (const [token] of list.matchAll(/\\.|"(?:\\.|[^"\\])*"|::|./gs)) {
+  for (const [token] of list.matchAll(SELECTOR_TOKEN)) {
     const last = subjects.at(-1) as [string, string];
     depth += Number('(['.includes(token)) - Number(')]'.includes(token));
     if (depth === 0 && token === ',') subjects.push(['', '']);

@@ -25,7 +25,7 @@ import { isSiteLike } from '../zones/provenance.ts';
 import { ZONES } from '../zones/table.ts';
 import { isEnrolled } from './census.ts';
 
-export interface StartingHtml {
+interface StartingHtml {
   /** As Quill has read it, and as it was before the filter saw it. */
   read: string;
   original: string;

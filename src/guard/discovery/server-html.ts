@@ -16,7 +16,7 @@ import {
 } from '../page/natives.ts';
 import { attempt } from '../page/values.ts';
 import type { Undoing } from '../page/wrap.ts';
-import { QUILL_FILE } from '../patterns/urls.ts';
+import { QUILL_FILE, URL_HOST } from '../patterns/urls.ts';
 import { inspect } from '../writes/clean.ts';
 import { wasWrittenByScript, watchStyles } from '../writes/look-again.ts';
 import { afterServing } from '../writes/served.ts';
@@ -32,7 +32,7 @@ const isParsing = (): boolean => document.readyState === 'loading';
 /** Quill's style sheet or script, named in the `head`. */
 function headNamesQuill(): boolean {
   const loads = queryAll(document.head ?? new Text(), 'script[src],link[rel~=stylesheet],link[rel$=preload]');
-  const pathOf = (url: string): string => url.replace(/^(?:\w+:)?\/\/[^/]*/, '');
+  const pathOf = (url: string): string => url.replace(URL_HOST, '');
   return loads.some((load) => QUILL_FILE.test(pathOf(attributeOf(load, 'src') || attributeOf(load, 'href'))));
 }
 

@@ -45,7 +45,7 @@ function loadPurifier(): DOMPurify {
   return loaded;
 }
 
-/** DOMPurify has the last word on all markup that was not shown to be harmless. */
+/** For rehearsed markup that is all data, and from which something went or which could mutate. */
 export function purify(tree: ParentNode, stay: Part[], ambiguous: boolean): void {
   wary = ambiguous;
   for (const { element } of stay) spared.add(element);

@@ -16,7 +16,7 @@ export type Milestone =
   | 'handlerWrapped';
 
 /** What the guard saw and could not stop. The popup says so. */
-export type Caveat = 'mayHaveRun' | 'unguarded' | 'late' | 'fromServer';
+type Caveat = 'mayHaveRun' | 'unguarded' | 'late' | 'fromServer';
 
 interface FrameState {
   orders: Orders;

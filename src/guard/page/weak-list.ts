@@ -1,4 +1,4 @@
-export interface WeakList<Item> {
+interface WeakList<Item> {
   add(item: Item): void;
   alive(): Item[];
 }

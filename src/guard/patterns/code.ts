@@ -24,6 +24,9 @@ export const STRING_LITERAL = anyOf({ single: /'(?:\\.|[^'\\])*'/, double: /"(?:
 
 /** `$eval` and `_c`, but not `$ctrl` or `$store`, under which sites keep their own values. Also filters that read code. */
 export const FRAMEWORK_MEMBER = anyOf({
-  marked: /^(?!\$(?:ctrl|store|wire|data|index|first|last)$)[$_]/, // $eval
+  marked: /^(?!\$(?:ctrl|store|wire|data|parent|index|first|last)$)[$_]/, // $eval
   filter: /^(?:orderBy|filter)$/, // orderBy
 });
+
+/** A self-contained handler that could bring a covering style into play: `this.className='cover'`. */
+export const RESTYLES = anyOf({ givesClass: /class/, uncovers: /display|hidden/ });

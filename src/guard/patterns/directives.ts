@@ -52,3 +52,9 @@ export const SHOWING_DIRECTIVE = anyOf({
 });
 /** The same among Knockout's bindings. */
 export const SHOWING_BINDING = oneOf('if', 'ifnot', 'visible', 'hidden', 'foreach', 'with', 'text');
+
+/** A directive of Livewire's whose value is never run: `wire:key`, `wire:loading.class`. */
+export const LABELLING_DIRECTIVE = anyOf({
+  name: /^wire:(?:key|target)$/, // wire:key
+  state: /^wire:(?:loading|dirty|offline)(?:\.(?:class|remove|delay|flex|block))*$/, // wire:loading.class
+});

@@ -34,3 +34,9 @@ export const STYLING_HOOK = new RegExp(`\\b(?:class|id|role)\\s*=(?!${QUILLS_TEX
 
 /** A selector from Quill's style sheet: `.ql-editor p`. */
 export const QUILL_SELECTOR = /\.ql-(?:editor|snow|bubble)\b/;
+
+/** A value of the data that could become an element's position. */
+export const NAMES_A_POSITION = anyOf({ declaration: /position\s*:/, value: /^fixed$/ }, 'i');
+
+/** What a selector is read by. */
+export const SELECTOR_TOKEN = anyOf({ escape: /\\./, string: /"(?:\\.|[^"\\])*"/, pseudo: /::/, character: /./ }, 'gs');

@@ -19,3 +19,15 @@ export const CODE_OR_ADDRESS = anyOf({ scheme: /:/, code: /[(=]/, script: /\.js/
 
 /** The path of one of Quill's files: `/lib/quill.snow.css`, `/vue-quill.js`, but not `/quillbot.js`. */
 export const QUILL_FILE = /(?<![a-z])quill(?:js)?(?![a-z])/i;
+
+/** `//cdn.example`, in an address. */
+export const URL_HOST = /\/\/[^/]*/;
+
+/** Enough of an address to say where it leads: `https://c`, `data:`. */
+export const ABSOLUTE_START = anyOf({ host: /\/\/./, inline: /^data:/ });
+
+/** A value that changes what an address asks for, wherever in it that stands. */
+export const STEERS_ADDRESS = anyOf({ query: /[?&]/, callback: /\(/, upwards: /\.\./ });
+
+/** `https://host/a`, `/a` */
+export const WEB_ADDRESS = anyOf({ absolute: /^https?:/, fromRoot: /^\/\w/ });

@@ -3,8 +3,7 @@ import { apply, construct, defineProperty, getPrototypeOf, hasOwn, isNode, setPr
 import { lookAlike, wrapMethod } from '../page/wrap.ts';
 import type { Method } from '../page/wrap.ts';
 import { inspect } from '../writes/clean.ts';
-import { noteInspected } from '../writes/could-act.ts';
-import { claim, claimOutside } from '../zones/claims.ts';
+import { claim, claimOutside, noteInspected } from '../zones/claims.ts';
 import { runIn } from '../zones/scope.ts';
 import { zoneOfBlot } from './blot-zone.ts';
 

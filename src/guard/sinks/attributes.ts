@@ -90,7 +90,7 @@ const attachingAttr: Wrap = (native, self, args) => {
   const [attr] = args;
   if (!isAttr(attr) || attr.ownerElement || !mayBeThreat(attr.name)) return apply(native, self, args);
   const { name, value } = attr;
-  const isCode = /^on|^srcdoc$/i.test(name) ? value !== '' : CODE_OR_ADDRESS.test(value);
+  const isCode = lower(name).startsWith('on') || lower(name) === 'srcdoc' ? value !== '' : CODE_OR_ADDRESS.test(value);
   if (!isCode) return apply(native, self, args);
   apply(setValue, attr, ['']);
   let safe: string | undefined = value;

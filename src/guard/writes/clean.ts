@@ -1,12 +1,12 @@
 /** Takes nodes through the filter under a zone's policy, and reports what went. Every write that is filtered ends here. */
 import { MAX_EXCERPT } from '../../model/finding.ts';
 import { watchLooks } from '../box/overlays.ts';
-import { holdNewStyles, holdStyle } from '../box/style-sheets.ts';
+import { holdStyle } from '../box/style-sheets.ts';
 import { filterChildren, filterNode, filterParsed } from '../filter/index.ts';
 import { anyOriginals, takeAttribute } from '../filter/originals.ts';
 import { isCode, markupOf } from '../filter/part.ts';
 import type { Part } from '../filter/part.ts';
-import { isMarkedByJquery, removeScript, willRun } from '../filter/scripts.ts';
+import { willRun } from '../filter/scripts.ts';
 import type { Sweep } from '../filter/sweep.ts';
 import { isTame } from '../filter/tame/index.ts';
 import type { Extent } from '../filter/tree.ts';
@@ -27,10 +27,11 @@ import {
   withDescendants,
 } from '../page/natives.ts';
 import { attempt } from '../page/values.ts';
+import { RESTYLES } from '../patterns/code.ts';
 import { rememberHtml } from '../zones/memory.ts';
 import { wasSetByScript } from '../zones/origin.ts';
-import { parkHolder, parkingOf } from '../zones/parking.ts';
-import { isExcused, levelOf, mustGo } from '../zones/policy.ts';
+import { parkingOf } from '../zones/parking.ts';
+import { holdsNothing, isExcused, levelOf, mustGo } from '../zones/policy.ts';
 import { isData } from '../zones/provenance.ts';
 import { noticeQuillPage, noticeZone } from '../zones/quill-page.ts';
 import { isStrayRuleOn } from '../zones/stray.ts';
@@ -38,8 +39,8 @@ import { holdsOnlyData, ZONES } from '../zones/table.ts';
 import type { Zone } from '../zones/table.ts';
 import { framedViewsIn, viewsIn } from '../zones/views.ts';
 import { logUnlessAllowed } from './allowances.ts';
-import { holdsNothing } from './could-act.ts';
-import { safeSrcdoc } from './pages.ts';
+import { safeSrcdoc } from './clean-page.ts';
+import { noteDeadScript, noteStoppedScript } from './placing.ts';
 
 export interface Occasion {
   extent: Extent;
@@ -64,8 +65,6 @@ interface Outcome {
 }
 
 let depth = 0;
-const deadScripts: Element[] = [];
-const stoppedScripts: Part[] = [];
 
 /** While the filter is at work, it must see the DOM as it is. */
 export const isFiltering = (): boolean => depth > 0;
@@ -91,7 +90,7 @@ function noteUnguarded(parts: Part[]): void {
 /** A `style` element, or a script that cannot run, stays. The first is held in its box, and the second kept dead. */
 function onIdle(part: Part, zone: Zone): void {
   if (part.tag === 'style') return holdStyle(part, zone.surface, isData(part));
-  deadScripts.push(part.element);
+  noteDeadScript(part.element);
   rememberHtml(markupOf(part));
 }
 
@@ -128,8 +127,7 @@ function log({ removed, disguised, sample }: Verdict, zone: Zone, markup = ''): 
 
 /** A self-contained handler stays, but may give its element a class that covers the page. */
 function withRestylingHandler(root: Node): Element[] {
-  const restyles = ([name, code]: [string, string]): boolean =>
-    name.startsWith('on') && /class|display|hidden/.test(code);
+  const restyles = ([name, code]: [string, string]): boolean => name.startsWith('on') && RESTYLES.test(code);
   return withDescendants(root).filter((node): node is Element => isElement(node) && attributesOf(node).some(restyles));
 }
 
@@ -142,7 +140,7 @@ function cleanUnder(zone: Zone, root: Node, occasion: Occasion): Outcome {
   const restyling = holdsOnlyData(zone) ? withRestylingHandler(root) : [];
   restyling.forEach(watchLooks);
   const { removed, spared, disguised, changed, stoppedScript } = verdict;
-  if (stoppedScript) stoppedScripts.push(stoppedScript);
+  if (stoppedScript) noteStoppedScript(stoppedScript);
   const isParsedHere = occasion.markup !== undefined || parkingOf(root);
   if (zone === ZONES.stray && occasion.timing === 'entering' && isParsedHere) noteUnguarded(spared);
   if (holdsOnlyData(zone)) for (const part of removed.slice(0, 50)) rememberHtml(markupOf(part));
@@ -152,7 +150,7 @@ function cleanUnder(zone: Zone, root: Node, occasion: Occasion): Outcome {
   return { changed: changed || isOnRecord, lost: removed.length > 0 || disguised };
 }
 
-/** A frame's `srcdoc` may hold a view, as a preview does. */
+/** A frame's `srcdoc` may hold a view, as a preview does. That is a page inside a page, so this comes round again. */
 function cleanFramedViews(root: Node): Outcome {
   let lost = false;
   for (const holder of framedViewsIn(root)) {
@@ -178,6 +176,7 @@ export function clean(root: Node, zone: Zone, occasion: Occasion): Outcome {
         outcomes.push(cleanUnder(ZONES.view, view, { ...occasion, extent: 'children' }));
       }
       outcomes.push(cleanFramedViews(root));
+      // Nodes from a string that held a view are parked with what is known of that string.
       if (parkingOf(root) && zone.suspects !== 'after-view') outcomes.push(cleanUnder(ZONES.afterView, root, occasion));
     }
     outcomes.push(cleanUnder(zone, root, occasion));
@@ -186,7 +185,7 @@ export function clean(root: Node, zone: Zone, occasion: Occasion): Outcome {
     return { changed: outcomes.some(({ changed }) => changed), lost: outcomes.some(({ lost }) => lost) };
   } finally {
     depth--;
-    if (anyOriginals() || deadScripts.length > 0) reach('nodeChanged');
+    if (anyOriginals()) reach('nodeChanged');
   }
 }
 
@@ -201,17 +200,4 @@ export function inspect(root: Node, zone: Zone, occasion: Occasion): void {
     if (zone.suspects === 'all') root.textContent = text;
     reportWhole(zone.surface, 'filter-error', text);
   }
-}
-
-/** Call when cleaned nodes have gone to their place. */
-export function afterPlacing(): void {
-  holdNewStyles();
-  // jQuery runs the text of each script that it has just put into the page.
-  for (const part of stoppedScripts.splice(0)) {
-    if (isMarkedByJquery(part.element)) part.putBack = removeScript(part.element, true);
-    else deadScripts.push(part.element);
-  }
-  if (anyOriginals()) reach('nodeChanged');
-  // And it would run these if it moved what holds them.
-  for (const script of deadScripts.splice(0)) parkHolder(script);
 }

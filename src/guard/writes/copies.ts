@@ -7,9 +7,9 @@ import { apply, isInert } from '../page/natives.ts';
 import type { Call } from '../page/wrap.ts';
 import { isInParsedDocument } from '../zones/origin.ts';
 import { park, parkClone, parkingOf, unpark } from '../zones/parking.ts';
+import { holdsNothing } from '../zones/policy.ts';
 import { currentScope } from '../zones/scope.ts';
 import { inspect } from './clean.ts';
-import { holdsNothing } from './could-act.ts';
 
 const worthParking = new WeakSet<Node>();
 

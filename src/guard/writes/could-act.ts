@@ -1,6 +1,5 @@
 /** The first question of `decide`, which nearly every write answers with "no". It errs only towards "yes". */
 import { loadsSomething } from '../filter/flatten.ts';
-import { partsIn } from '../filter/index.ts';
 import { attributeThreat, isSandboxed, isScriptType } from '../filter/rules.ts';
 import { endsInScript, mayAct } from '../filter/scan.ts';
 import { isKnownDead } from '../filter/scripts.ts';
@@ -17,8 +16,9 @@ import {
   tagOf,
 } from '../page/natives.ts';
 import { isReactBinding } from '../zones/bindings.ts';
-import { claimAround, isMentionBlotZone, wasBuilt } from '../zones/claims.ts';
+import { claimAround, isMentionBlotZone, wasBuilt, wasJustInspected } from '../zones/claims.ts';
 import { parkingOf } from '../zones/parking.ts';
+import { holdsNothing } from '../zones/policy.ts';
 import { isQuillPage } from '../zones/quill-page.ts';
 import { currentScope } from '../zones/scope.ts';
 import { zoneOf } from '../zones/territory.ts';
@@ -62,18 +62,10 @@ function pageCouldAct({ parent, markup, chunk }: PageWrite): boolean {
   const holder = parent.defaultView?.frameElement;
   if (holder && isSandboxed(holder)) return false;
   const earlier = markup.slice(0, markup.length - chunk.length);
-  return endsInScript(earlier) || mayAct(`${earlier && '< '}${earlier.slice(-200)}${chunk}`);
+  // An earlier chunk may have opened the tag: `<img`, and then ` onerror=…>`.
+  const openTag = earlier && `< ${earlier.slice(-200)}`;
+  return endsInScript(earlier) || mayAct(openTag + chunk);
 }
-
-let inspected: Node | undefined;
-
-/** For a mention that has just been inspected whole, and that Quill is about to insert. */
-export function noteInspected(node: Node | undefined): void {
-  inspected = node;
-}
-
-/** Most nodes do, and need no policy. The tightest level finds all that the others do. */
-export const holdsNothing = (root: Node): boolean => !isStrict() && partsIn(root, 'mention', 'node').length === 0;
 
 function nodeCouldAct({ parent, node }: NodeWrite): boolean {
   // A node that holds its new parent is about to be refused, and may be the whole page.
@@ -83,7 +75,7 @@ function nodeCouldAct({ parent, node }: NodeWrite): boolean {
   // An `<li>` that the site built, with no child and no risky attribute, needs no zone.
   if (!scope) return !(wasBuilt(node) && !firstElementChild(node as Element) && holdsNothing(node));
   // Quill moves live nodes about all the time. And SafeMentionBlot inspects a mention once, when it is whole.
-  const isSeenTo = isConnected(node) || node === inspected || (isMentionBlotZone(scope) && !isConnected(parent));
+  const isSeenTo = isConnected(node) || wasJustInspected(node) || (isMentionBlotZone(scope) && !isConnected(parent));
   return !isSeenTo || documentOf(node) !== documentOf(parent);
 }
 

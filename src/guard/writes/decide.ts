@@ -1,4 +1,4 @@
-/** What is to be done with a write. Nothing here changes the page, or the guard's view of it. */
+/** What is to be done with a write. Nothing here changes the page or the frame's state: it only looks, and rehearses. */
 import { attributeThreat } from '../filter/rules.ts';
 import { mayActUnpressed } from '../filter/scan.ts';
 import { isOff } from '../frame/state.ts';
@@ -22,7 +22,9 @@ export function decide(write: Write): Decision {
   if (waitsForItsPlace(write)) return { action: 'park', paused: false };
 
   const zone = zoneOfWrite(write);
-  if (zone) return { action: 'filter', zone };
+  // React may set an element's HTML before its class, so a binding off the page may yet turn out to be a view.
+  const mayBecomeView = zone?.level === 'script' && write.kind === 'markup' && !isPlaceKnown(write);
+  if (zone) return mayBecomeView ? { action: 'filter-and-park', zone, paused: false } : { action: 'filter', zone };
 
   if (!isPlaceKnown(write)) return howToPark(write);
   return needsFilterOutside(write) ? { action: 'filter', zone: ZONES.elsewhere } : WATCH;

@@ -11,26 +11,32 @@ import { attempt } from '../page/values.ts';
 import { MOVES_ELEMENT, STYLING_HOOK } from '../patterns/styles.ts';
 import { isVueBinding } from '../zones/bindings.ts';
 import { parkHolder } from '../zones/parking.ts';
+import { holdsNothing } from '../zones/policy.ts';
 import { isQuillPage, noticeZone } from '../zones/quill-page.ts';
 import { currentScope } from '../zones/scope.ts';
 import { ZONES } from '../zones/table.ts';
 import { isNearQuill, zoneOf } from '../zones/territory.ts';
 import { viewsIn } from '../zones/views.ts';
-import { afterPlacing, inspect } from './clean.ts';
+import { inspect } from './clean.ts';
+import { afterPlacing } from './placing.ts';
 
 const unguarded = new Map<Node, Extent>();
 const styled: Node[] = [];
 /** What script has written markup to, where that has to be told from the server's. */
-const written = new WeakSet<Node>();
+const writtenByScript = new WeakSet<Node>();
 const holdingViews = new Set<Node>();
 const chores: (() => void)[] = [];
 let queued = false;
 let nextSearch = 0;
+/** A search that is quicker than this puts off no other. */
+const FREE_SEARCH_MS = 0.2;
 
 function lookAtUnguarded(node: Node, extent: Extent): void {
   const place = extent === 'node' ? parentNode(node) : node;
-  const isBound = extent === 'children' && isElement(node) && isQuillPage() && isVueBinding(node);
-  const zone = (place && zoneOf(place)) ?? (isBound ? ZONES.binding : undefined);
+  // Searching Vue's tree is slow, and most markup has lost all that a binding would take from it.
+  const isBound = (): boolean =>
+    extent === 'children' && isElement(node) && isQuillPage() && !holdsNothing(node) && isVueBinding(node);
+  const zone = (place && zoneOf(place)) ?? (isBound() ? ZONES.binding : undefined);
   if (zone) {
     noticeZone(zone);
     return inspect(node, zone, { extent, timing: 'just-written' });
@@ -49,14 +55,14 @@ function searchForViews(): void {
   if (start < nextSearch) return;
   if (isQuillPage()) holdingViews.add(document);
   // However large the page, searching takes at most a hundredth of its time.
-  nextSearch = start + 100 * (performance.now() - start - 0.2);
+  nextSearch = start + 100 * (performance.now() - start - FREE_SEARCH_MS);
 }
 
 function lookAtStyled(): void {
   let anyDetached = false;
   const isWorthNoting = frame.reached.quillPage || document.readyState === 'loading';
   for (const node of frame.reached.quillPage ? new Set(styled.splice(0)) : styled.splice(0)) {
-    if (isWorthNoting) written.add(node);
+    if (isWorthNoting) writtenByScript.add(node);
     if (!isConnected(node)) {
       anyDetached = true;
       if (frame.reached.quillPage) parkHolder(node);
@@ -116,6 +122,7 @@ export function watchWrite(target: Node, markup: string): void {
     return;
   }
   const view = markup.indexOf('ql-');
+  // `<div class="ql-editor"><p style=…>` may bring a view of its own, with something in it that needs a look.
   if (view >= 0) watchStyles(target, markup.includes('=', view));
   else if (markup.includes('<')) watchStyles(target);
 }
@@ -130,4 +137,4 @@ export const wasJustWritten = (element: Element): boolean =>
   [...upFrom(element), ...withDescendants(element)].some((node) => unguarded.has(node));
 
 export const wasWrittenByScript = (element: Element): boolean =>
-  upFrom(element).some((node) => written.has(node) || styled.includes(node));
+  upFrom(element).some((node) => writtenByScript.has(node) || styled.includes(node));

@@ -8,7 +8,7 @@ import { apply, insertBefore, isConnected, queryAll } from '../page/natives.ts';
 import { hasDefaultPolicy } from '../page/trusted-types.ts';
 import { isString } from '../page/values.ts';
 import { noticeZone } from '../zones/quill-page.ts';
-import { ZONES } from '../zones/table.ts';
+import { isFallback, ZONES } from '../zones/table.ts';
 import type { Zone } from '../zones/table.ts';
 import { noteWriteOfText } from '../zones/view-data.ts';
 import { noteSitesParts } from '../zones/view-strings.ts';
@@ -24,8 +24,8 @@ const TOO_LARGE = '[Blotter: this content is over 64 MB and was not shown]';
 
 export function writeMarkup(write: MarkupWrite): unknown {
   const decision = decide(write);
-  const isInPage = decision.action === 'watch' || (decision.action === 'filter' && decision.zone === ZONES.elsewhere);
-  const added = isInPage ? addedBy(write) : undefined;
+  const isOutsideZones = decision.action === 'watch' || (decision.action === 'filter' && isFallback(decision.zone));
+  const added = isOutsideZones ? addedBy(write) : undefined;
   let result: unknown;
   switch (decision.action) {
     case 'pass':
@@ -42,11 +42,12 @@ export function writeMarkup(write: MarkupWrite): unknown {
     case 'filter-and-park':
       result = parkMarkup(write, decision.paused, () => filterMarkup(write, decision.zone));
   }
-  if (isInPage) {
+  if (isOutsideZones) {
     if (added) for (const element of added()) lookAgain(element, 'node');
     else lookAgain(write.parent, 'children');
   }
-  if (write.markup.includes('&') || (decision.action === 'filter' && !isInPage)) noteWriteOfText(write.parent);
+  const mayAddTextToView = write.markup.includes('&') || (decision.action === 'filter' && !isOutsideZones);
+  if (mayAddTextToView) noteWriteOfText(write.parent);
   watchWrite(write.parser.effect === 'returns' ? (result as Node) : write.parent, write.markup);
   return result;
 }

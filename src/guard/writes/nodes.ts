@@ -1,20 +1,21 @@
 /** Carries out the insertion of finished nodes: from a template, `DOMParser`, jQuery or `createElement`. */
+import { contentOf } from '../filter/tree.ts';
 import { apply, isConnected, isElement, isInert, withDescendants } from '../page/natives.ts';
 import type { Call } from '../page/wrap.ts';
 import { hasVue3, isReactBinding, isVueBinding } from '../zones/bindings.ts';
-import { filled, parkedTrees, parkHolder, parkingOf, unpark } from '../zones/parking.ts';
+import { parkedTrees, parkHolder, parkingOf, unpark, wasFilled } from '../zones/parking.ts';
 import { noticeQuillPage, noticeZone } from '../zones/quill-page.ts';
 import { currentScope } from '../zones/scope.ts';
 import { ZONES } from '../zones/table.ts';
 import type { Zone } from '../zones/table.ts';
 import { zoneByPlace, zoneOf } from '../zones/territory.ts';
 import { framedViewsIn, viewsIn } from '../zones/views.ts';
-import { afterPlacing, inspect } from './clean.ts';
+import { inspect } from './clean.ts';
 import type { Occasion } from './clean.ts';
-import { noteInspected } from './could-act.ts';
 import { decide } from './decide.ts';
 import { lookAgain, watchStyles } from './look-again.ts';
 import { catchUp, pause } from './pause.ts';
+import { afterPlacing } from './placing.ts';
 import type { NodeWrite } from './write.ts';
 import { wholeSiteZone } from './zone-of-write.ts';
 
@@ -34,7 +35,7 @@ function enterPage(node: Node): void {
   const views = viewsIn(node, 'node');
   if (noticeQuillPage() || views.length > 0 || framedViewsIn(node).length > 0) {
     for (const element of withDescendants(node)) {
-      if (!filled.has(element) || !isElement(element)) continue;
+      if (!wasFilled(element) || !isElement(element)) continue;
       if (isReactBinding(element) || (hasVue3() && isVueBinding(element)))
         inspect(element, ZONES.binding, { extent: 'children', timing: 'entering' });
     }
@@ -43,6 +44,8 @@ function enterPage(node: Node): void {
       const zone = isShadowInView ? ZONES.view : (wholeSiteZone() ?? ZONES.elsewhere);
       inspect(tree, zone, { extent: 'node', timing: 'entering' });
     }
+    // From here on it is one of the page's own templates, which a blot may copy.
+    for (const each of withDescendants(node)) if (contentOf(each) !== each) unpark(contentOf(each));
   }
   unpark(node);
   for (const element of topElementsOf(node)) lookAgain(element, 'node');
@@ -77,7 +80,6 @@ export function writeNodes({ native, self, args }: Call, parent: Node, nodes: No
   }
   const result = apply(native, self, args);
   steps?.forEach((step) => step());
-  noteInspected(undefined);
   return result;
 }
 

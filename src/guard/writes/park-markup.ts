@@ -4,7 +4,7 @@ import { noteLiveScripts } from '../filter/scripts.ts';
 import { contentOf } from '../filter/tree.ts';
 import { frame, reach } from '../frame/state.ts';
 import { apply, isInert } from '../page/natives.ts';
-import { filled, park, parkHolder, parkingOf } from '../zones/parking.ts';
+import { noteFilled, park, parkHolder, parkingOf } from '../zones/parking.ts';
 import type { Parking } from '../zones/parking.ts';
 import { noticeQuillPage } from '../zones/quill-page.ts';
 import { sitesPartsOf } from '../zones/view-strings.ts';
@@ -31,33 +31,44 @@ export function parseOffPage(write: MarkupWrite, paused: boolean): unknown {
   return apply(write.native, write.self, write.args);
 }
 
-/** `parse` makes the nodes, and returns what the page's call would. */
-export function parkMarkup(write: MarkupWrite, paused: boolean, parse: () => unknown): unknown {
-  const { parent, markup, parser } = write;
-  const [added, wasInert, returns] = [addedBy(write), isInert(parent), parser.effect === 'returns'];
-  if (wasInert && !returns && !parkingOf(parent)?.paused) {
-    const result = apply(write.native, write.self, write.args);
-    parkInert(write, paused);
-    return result;
-  }
-
-  if (paused) noticeQuillPage();
-  if (paused && !returns) pause(parent);
-  const result = parse();
-  const holder = returns ? (result as Node) : parent;
-  const written = { ended: false };
-  const sitesParts = wasInert && returns ? sitesPartsOf(holder, markup) : undefined;
-  const parking: Parking = { paused: paused && isInert(holder), write: written, sitesParts };
-
-  if (!paused) whenScriptEnds(() => (written.ended = true));
-  else if (returns) afterPausing(holder);
-  if (parser.effect === 'replaces') filled.add(holder);
+/** Marks what a write has put into `holder`: its `added` elements, or else all of its children. */
+function parkNodes(holder: Node, added: Element[] | undefined, paused: boolean, sitesParts?: Set<string>): void {
+  const write = { ended: false };
+  const parking: Parking = { paused: paused && isInert(holder), write, sitesParts };
+  if (!paused) whenScriptEnds(() => (write.ended = true));
   parkHolder(holder, parking.paused);
-  for (const root of added?.() ?? [holder]) {
+  for (const root of added ?? [holder]) {
     park(root, parking);
-    lookAgain(root, root === holder ? 'children' : 'node');
-    if (returns) noteLiveScripts(root);
+    lookAgain(root, added ? 'node' : 'children');
     if (parking.paused) matchLiveParse(root);
   }
+}
+
+/** `createContextualFragment` */
+function parkReturned({ parent, markup }: MarkupWrite, paused: boolean, parse: () => unknown): Node {
+  const nodes = parse() as Node;
+  if (paused) afterPausing(nodes);
+  parkNodes(nodes, undefined, paused, isInert(parent) ? sitesPartsOf(nodes, markup) : undefined);
+  noteLiveScripts(nodes);
+  return nodes;
+}
+
+/** An element of the page's own document that is not attached. */
+function parkDetached(write: MarkupWrite, paused: boolean, parse: () => unknown): unknown {
+  const added = addedBy(write);
+  if (paused) pause(write.parent);
+  const result = parse();
+  if (!added) noteFilled(write.parent);
+  parkNodes(write.parent, added?.(), paused);
+  return result;
+}
+
+/** `parse` makes the nodes, and returns what the page's call would. */
+export function parkMarkup(write: MarkupWrite, paused: boolean, parse: () => unknown): unknown {
+  if (paused) noticeQuillPage();
+  if (write.parser.effect === 'returns') return parkReturned(write, paused, parse);
+  if (!isInert(write.parent) || parkingOf(write.parent)?.paused) return parkDetached(write, paused, parse);
+  const result = apply(write.native, write.self, write.args);
+  parkInert(write, paused);
   return result;
 }

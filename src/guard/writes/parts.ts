@@ -17,13 +17,14 @@ import { levelOf, mustGo } from '../zones/policy.ts';
 import { currentScope } from '../zones/scope.ts';
 import type { Zone } from '../zones/table.ts';
 import { logUnlessAllowed } from './allowances.ts';
+import { safeSrcdoc } from './clean-page.ts';
 import { decide } from './decide.ts';
 import { watchStyles } from './look-again.ts';
-import { safeSrcdoc } from './pages.ts';
 import type { AttributeWrite, CodeWrite } from './write.ts';
 
 /** Judges a part that is about to be set, and reports it if it may not be. */
-function refuses(part: Part, zone: Zone, lossy = zone.fate === 'saved'): boolean {
+function refuses(part: Part, zone: Zone, isOnElement = true): boolean {
+  const lossy = isOnElement && zone.fate === 'saved';
   const going = mustGo(part, zone);
   if (going) logUnlessAllowed([part], (parts) => report(zone.surface, parts, markupOf(part), lossy));
   return going;
@@ -47,20 +48,23 @@ export function writeAttribute(write: AttributeWrite, keep: (copy: Element) => u
   const threat = name === 'style' ? undefined : attributeThreat(element, tag, name, value, level);
   const putBack = (): void => restoreAttribute(element, name, value);
   const refused = threat && refuses({ threat, element, tag, name, value, putBack }, decision.zone);
-  if (!refused && !(level === 'text' && loadsSomething(tag, name))) {
+  const wouldLoad = level === 'text' && loadsSomething(tag, name);
+  if (!refused && !wouldLoad) {
     if (threat && !isConnected(element)) parkHolder(element);
     const page = name === 'srcdoc' ? safeSrcdoc(element, value) : undefined;
     if (page !== undefined) keepOriginal();
     return page ?? value;
   }
   keepOriginal();
-  if (!refused || (level === 'text' && tag !== 'a') || !takesBlankUrl(tag, name)) return undefined;
+  // In Strict mode, only a link keeps an address of any kind.
+  const getsBlankUrl = refused && takesBlankUrl(tag, name) && (level !== 'text' || tag === 'a');
+  if (!getsBlankUrl) return undefined;
   deadenLink(element);
   return BLANK_URL;
 }
 
 function partOf({ what, value, script }: CodeWrite): Part {
-  // For a sink with no element, a blank image stands in.
+  // For a sink with no element, a blank image serves as one.
   const element = script ?? new Image();
   if (what === 'address') return { threat: 'script-url', element, tag: 'a', name: 'href', value };
   const name = what === 'src' ? 'src' : '';
@@ -76,7 +80,7 @@ export function admitsCode(write: CodeWrite): boolean {
   if (decision.action === 'pass') return true;
   const part = partOf(write);
   noteSetByScript(part.element, part.name, part.value);
-  if (decision.action === 'filter') return !refuses(part, decision.zone, write.script ? undefined : false);
+  if (decision.action === 'filter') return !refuses(part, decision.zone, write.script !== undefined);
   noteLiveScript(part.element);
   parkHolder(part.element);
   return true;

@@ -14,7 +14,7 @@ import {
   takeChildren,
 } from '../page/natives.ts';
 import { isString } from '../page/values.ts';
-import { afterPlacing } from './clean.ts';
+import { afterPlacing } from './placing.ts';
 import type { MarkupWrite } from './write.ts';
 
 /** The nodes that the write would make, inert. If this throws, so would the page's own call. */

@@ -11,8 +11,9 @@ import {
   withDescendants,
 } from '../page/natives.ts';
 import { noticeZone } from '../zones/quill-page.ts';
-import { afterPlacing, inspect } from './clean.ts';
+import { inspect } from './clean.ts';
 import { decide } from './decide.ts';
+import { afterPlacing } from './placing.ts';
 import type { ServedWrite } from './write.ts';
 
 const restarted = new WeakSet<Node>();

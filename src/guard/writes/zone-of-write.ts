@@ -55,11 +55,12 @@ function forLibrary(zone: Zone, parent: Node): Zone {
 }
 
 function zoneOfNode({ parent, node }: NodeWrite): Zone | undefined {
-  // What a module or a blot made is still theirs when it is attached later, or when Quill attaches it.
+  // What a module or a blot made is still theirs when it is attached later. A mention's rules are for its inside only.
   const claimed = claimOf(node);
-  const makers = claimed?.level === 'mention' || isConnected(node) ? undefined : claimed;
-  const isQuillsCall = currentScope() && !currentScope()?.authors;
-  const zone = (isQuillsCall ? makers : undefined) ?? zoneOf(parent) ?? makers;
+  const makersZone = claimed?.level === 'mention' || isConnected(node) ? undefined : claimed;
+  // Quill's own scope knows no authors, so the maker's says more.
+  const isQuillsCall = currentScope() !== undefined && !currentScope()?.authors;
+  const zone = isQuillsCall && makersZone ? makersZone : (zoneOf(parent) ?? makersZone);
   if (!zone || contains(node, parent)) return undefined;
   return isElement(node) && matches(node, 'script[src],link') && !isInert(node) ? forLibrary(zone, parent) : zone;
 }

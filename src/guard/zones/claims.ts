@@ -51,3 +51,17 @@ export function claimAround(target: Node): Zone | undefined {
   }
   return nearest;
 }
+
+let inspected: Node | undefined;
+
+/** For a mention that has just been inspected whole, and that Quill is about to insert. */
+export function noteInspected(node: Node | undefined): void {
+  inspected = node;
+}
+
+/** Says so once. */
+export function wasJustInspected(node: Node): boolean {
+  const isIt = node === inspected;
+  if (isIt) inspected = undefined;
+  return isIt;
+}

@@ -1,14 +1,10 @@
 /** A callback that a blot or module registers keeps its scope, unless it serves the whole site. */
 import { sourceOf } from '../page/natives.ts';
 import { isFunction } from '../page/values.ts';
+import { DRAINS_A_QUEUE, KNOWN_DISPATCHER, WRITES_MARKUP } from '../patterns/sources.ts';
 import { siteSource } from './site-templates.ts';
 import type { Zone } from './table.ts';
 
-/** jQuery has one listener for each element and one clock for all animations. React checks its phase, as `& 6`. */
-const KNOWN = /\.event\.(?:dispatch|triggered)\b|\.fx\.(?:tick|interval)\b|& ?6\)|executionContext/;
-/** A loop that survives a job that throws. Vue and zone.js drain their queues so. */
-const DRAINS = /^(?=[^]*\b(?:for|while)\s*\()[^]*\b(?:catch|finally)\b/;
-const WRITES = /HTML|\.(?:html|append\w*|write)\(/;
 const MAX_SOURCES = 200;
 
 const listeners = new WeakSet<object>();
@@ -25,6 +21,7 @@ export function noteSiteMicrotask(callback: unknown): void {
 
 export function servesSite(callback: object, zone: Zone): boolean {
   const source = sourceOf(callback);
-  const looksShared = listeners.has(callback) || microtasks.has(source) || KNOWN.test(source) || DRAINS.test(source);
-  return looksShared && !WRITES.test(source) && !siteSource(zone).includes(source);
+  const looksShared =
+    listeners.has(callback) || microtasks.has(source) || KNOWN_DISPATCHER.test(source) || DRAINS_A_QUEUE.test(source);
+  return looksShared && !WRITES_MARKUP.test(source) && !siteSource(zone).includes(source);
 }

@@ -3,7 +3,7 @@ import type { Part } from '../filter/part.ts';
 import { documentOf, isInert } from '../page/natives.ts';
 import { parkingOf } from './parking.ts';
 
-export type Origin =
+type Origin =
   /** A parser read it from markup. */
   | 'parsed'
   /** Script set it, under a name that the code chose. */

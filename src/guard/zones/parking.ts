@@ -20,7 +20,10 @@ const parked = new WeakMap<Node, Parking>();
 const shadowRoots = new WeakMap<Node, Node>();
 
 /** Elements whose children were written whole, as a framework's binding does. */
-export const filled = new WeakSet<Node>();
+const filled = new WeakSet<Node>();
+
+export const noteFilled = (element: Node): void => void filled.add(element);
+export const wasFilled = (element: Node): boolean => filled.has(element);
 
 export const parkingOf = (node: Node): Parking | undefined => parked.get(node);
 

@@ -1,4 +1,5 @@
 /** What goes in a zone: each suspect part, unless it is the site's own or has been allowed. */
+import { partsIn } from '../filter/index.ts';
 import { isLoad, wholeOf } from '../filter/part.ts';
 import type { Part } from '../filter/part.ts';
 import { runsByItself } from '../filter/triggers.ts';
@@ -56,3 +57,7 @@ export function mustGo(part: Part, zone: Zone): boolean {
   if ((zone.fate === 'read-once' || zone.fate === 'read-again') && needsTime(part)) part.threat = 'harmless';
   return true;
 }
+
+/** No part even at the mention level, the tightest, so no zone would remove anything. */
+export const holdsNothing = (root: Node): boolean =>
+  frame.orders.mode !== 'strict' && partsIn(root, 'mention', 'node').length === 0;

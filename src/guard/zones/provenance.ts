@@ -14,6 +14,7 @@ import { attributesOf, later, localName, textOf } from '../page/natives.ts';
 import { attempt } from '../page/values.ts';
 import { REST_OF_PLAIN_TAG } from '../patterns/markup.ts';
 import { ADDED_BY_SITE, CODE_IN_PAGE, COMPLETE_CODE, STABLE_CHARACTER } from '../patterns/provenance.ts';
+import { ABSOLUTE_START, STEERS_ADDRESS, URL_HOST, WEB_ADDRESS } from '../patterns/urls.ts';
 import { someDatum, someValue } from './data.ts';
 import { decode, fold, skeleton } from './fold.ts';
 import type { Datum } from './holdings.ts';
@@ -91,14 +92,16 @@ export function noteAddressRead(script: Element): void {
 
 /** Sites load the very library that an embed names, so standing in a `<script>` of the data is not enough. */
 function isAddressFromData({ value }: Part): boolean {
-  const isStart = (start: string): boolean =>
-    Boolean(currentScope()) && /\/\/.|^data:/.test(start) && value.startsWith(start);
-  // A value may also name the host, or add a path or a query of its own to an address that the site has begun.
-  const isSplicedIn = (known: string): boolean =>
-    (/[?&(]|\.\./.test(known) ? value : known.includes('.') ? (/\/\/[^/]*/.exec(value)?.[0] ?? '') : '').includes(
-      known,
-    ) && known.length > 3;
-  return readFromData.has(value) || someValue((known) => known === value || isStart(known) || isSplicedIn(known));
+  const [host = ''] = URL_HOST.exec(value) ?? [];
+  const isStart = (known: string): boolean =>
+    Boolean(currentScope()) && ABSOLUTE_START.test(known) && value.startsWith(known);
+  const namesHost = (known: string): boolean => known.length > 3 && known.includes('.') && host.includes(known);
+  const steersRequest = (known: string): boolean =>
+    known.length > 3 && STEERS_ADDRESS.test(known) && value.includes(known);
+  return (
+    readFromData.has(value) ||
+    someValue((known) => known === value || isStart(known) || namesHost(known) || steersRequest(known))
+  );
 }
 
 /** Returns the test for one part: whether a datum holds it as markup would. */
@@ -113,7 +116,7 @@ function markupTestFor(part: Part): (datum: Datum) => boolean {
   const [scheme] = ((threat === 'script-url' || threat === 'document') && /^[a-z]+:/.exec(folded)) || [];
   if (scheme) return ({ folded: data }) => follows(scheme, folded.slice(scheme.length), data);
   const lead = `${fold(name)}=`;
-  const isAddress = isLoad(part) || /^(?:https?:|\/\w)/.test(folded) || !(isCode(part) || threat === 'directive');
+  const isAddress = isLoad(part) || WEB_ADDRESS.test(folded) || !(isCode(part) || threat === 'directive');
   return (datum) => {
     if (whole && !datum.folded.includes(`<${tag}`)) return false;
     if (name) return follows(lead, folded, datum.folded, isAddress);

@@ -1,20 +1,18 @@
-/** Whether a part is the site's own: it matches a template in the source of the functions that are rendering. */
+/**
+ * Whether a part matches a template in the source of the functions that are rendering. `sites-own.ts` asks this last,
+ * for what no simpler rule can keep: a handler that needs no press, a directive with code in it, a position.
+ */
 import type { Part } from '../filter/part.ts';
 import { sourceOf } from '../page/natives.ts';
 import { isFunction } from '../page/values.ts';
 import { unwrapped } from '../page/wrap.ts';
+import { STRING_LITERAL } from '../patterns/code.ts';
+import { ENDS_IN_PATH, JOINED_STRINGS, TEMPLATE_HOLE } from '../patterns/sources.ts';
 import type { Zone } from './table.ts';
 
 /** Stand for a hole in a template, and for an escaped `'` and `"`. */
 const [HOLE, SINGLE, DOUBLE] = ['\uf8f0', '\uf8f1', '\uf8f2'];
 const QUOTE = `['"\`${SINGLE}${DOUBLE}]`;
-const EXPRESSION = `(?:[^'"\`;,()]|\\((?:[^()]|\\([^()]*\\))*\\)){1,200}?`;
-/** `${id}`, and what compilers and people write for it: `' + id + '` and `'.concat(id, '`. */
-const HOLES = new RegExp(
-  `\\$\\{(?:[^{}]|\\{[^{}]*\\})*\\}|['"\`]\\s*\\+${EXPRESSION}\\+\\s*['"\`]|['"]\\)?\\.concat\\(${EXPRESSION},\\s*['"]`,
-  'g',
-);
-const JOINS = /['"`]\s*\+\s*['"`]/g;
 
 export const siteSource = ({ authors }: Zone): string =>
   (authors?.() ?? []).map((code) => (isFunction(code) ? sourceOf(unwrapped(code)) : '')).join('\n');
@@ -27,7 +25,7 @@ function templatesIn(source: string): string {
       /\\(['"/n])/g,
       (_, next: string) => ({ "'": SINGLE, '"': DOUBLE, n: '\n' })[next] ?? next,
     );
-    last = { source, templates: unescaped.replace(JOINS, '').replace(HOLES, HOLE) };
+    last = { source, templates: unescaped.replace(JOINED_STRINGS, '').replace(TEMPLATE_HOLE, HOLE) };
   }
   return last.templates;
 }
@@ -37,19 +35,19 @@ const escaped = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\
 /** What may fill a hole that comes after `before`. */
 function filling(before: string): string {
   // In an address, only once the site has named the host.
-  if (/\/\/[\w.:-]+\/[^'"\s]*$/.test(before)) return '[\\w/-]*';
-  const inString = /['"]/.test(before.replace(/'[^']*'|"[^"]*"/g, ''));
+  if (ENDS_IN_PATH.test(before)) return '[\\w/-]*';
+  const inString = /['"]/.test(before.replace(STRING_LITERAL, ''));
   return inString ? '[\\p{L}\\p{N}_ .@-]*' : '[\\w-]*(?:\\.\\d+)?';
 }
 
+/** A hole that starts the code, or that is called, lets data choose what runs. One before `.js` is a file's name. */
+const letsDataChoose = (template: string): boolean =>
+  template.startsWith(HOLE) ||
+  new RegExp(`${HOLE}\\s*[(=.\`]\\s*(?!js|css)`).test(template.replace(STRING_LITERAL, ''));
+
 function fits(value: string, written: string): boolean {
   const template = written.replaceAll(SINGLE, "'").replaceAll(DOUBLE, '"');
-  // A hole that starts the code, or that is called, lets data choose what runs.
-  if (
-    template.startsWith(HOLE) ||
-    new RegExp(`${HOLE}\\s*[(=.\`]\\s*(?!js|css)`).test(template.replace(/'[^']*'|"[^"]*"/g, ''))
-  )
-    return false;
+  if (letsDataChoose(template)) return false;
   const pieces = template.split(HOLE);
   const pattern = pieces.map((piece, at) => (at ? filling(pieces.slice(0, at).join('')) : '') + escaped(piece));
   return value.length < 20_000 && new RegExp(`^${pattern.join('')}$`, 'u').test(value);

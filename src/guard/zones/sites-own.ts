@@ -7,6 +7,7 @@ import { isTameDirective } from '../filter/tame/directives.ts';
 import { isTame } from '../filter/tame/index.ts';
 import { needsPress } from '../filter/triggers.ts';
 import { isConnected, matches } from '../page/natives.ts';
+import { NAMES_A_POSITION } from '../patterns/styles.ts';
 import { someValue } from './data.ts';
 import { originOf } from './origin.ts';
 import { isData } from './provenance.ts';
@@ -41,7 +42,7 @@ const isBindingOfView = (part: Part): boolean =>
 /** A status dot or a menu that the site's script has placed. Nothing in a mention needs to be fixed. */
 function isPlacedBySite({ element }: Part, zone: Zone): boolean {
   const isFixedMention = zone.level === 'mention' && positionOf(element) !== 'absolute';
-  return !isFixedMention && !someValue((value) => /position\s*:|^fixed$/i.test(value));
+  return !isFixedMention && !someValue((value) => NAMES_A_POSITION.test(value));
 }
 
 export function isSitesOwn(part: Part, zone: Zone): boolean {

@@ -49,7 +49,7 @@ interface Row {
 }
 
 /** The site's functions that render in a zone. Their templates are the site's own markup. */
-export type Authors = () => unknown[];
+type Authors = () => unknown[];
 
 export type Zone = Row & { authors?: Authors };
 
@@ -119,5 +119,9 @@ export const atLevel = (zone: Zone, level: Row['level']): Zone => (zone.level ==
 export const isRenderedBySite = (zone: Zone): boolean =>
   zone.code.callbacks !== null || zone.surface === 'mention-list' || zone.surface === 'html-out';
 
-/** In a binding, or outside the zones, the site's markup and data are mixed. */
+/** The zones for a write that no call and no place speaks for. Its element may yet get a view's class. */
+export const isFallback = (zone: Zone): boolean =>
+  zone === ZONES.elsewhere || zone === ZONES.binding || zone === ZONES.wholeSite;
+
+/** A view holds only data. A binding may hold the site's own JSON or SVG too, and a page anything. */
 export const holdsOnlyData = ({ suspects, level }: Zone): boolean => suspects === 'all' && level !== 'script';

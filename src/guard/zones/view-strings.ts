@@ -10,7 +10,6 @@ import { contentOf } from '../filter/tree.ts';
 import { needsPress, runsByItself } from '../filter/triggers.ts';
 import { lower } from '../page/values.ts';
 import { HTML_BINDING_IN_TAG } from '../patterns/directives.ts';
-import { ON_HOVER } from '../patterns/events.ts';
 import { ATTRIBUTE, SCRIPT_OR_START_TAG, VIEW_CLASS, VIEW_TAG_NAME } from '../patterns/markup.ts';
 import { fold } from './fold.ts';
 import { park, parkingOf } from './parking.ts';
@@ -61,10 +60,9 @@ export function noteSitesParts(tree: Node, markup: string, leftViewOpen = false)
 /** Whether data could have placed this part by closing a view's tag, and it needs no press. */
 export function mayFollowView(part: Part): boolean {
   const sitesParts = parkingOf(part.element)?.sitesParts;
-  const needsNoPress =
-    runsByItself(part) || (part.threat === 'handler' && !needsPress(part)) || ON_HOVER.test(part.name);
-  if (!sitesParts || !needsNoPress || needsPress(part) || sitesParts.has(fold(`${part.name}=${part.value}`)))
-    return false;
+  if (!sitesParts || needsPress(part) || sitesParts.has(fold(`${part.name}=${part.value}`))) return false;
+  // Hovering, scrolling and focus count as running by itself here.
+  if (!runsByItself(part) && part.threat !== 'handler' && part.threat !== 'directive') return false;
   // Data has no claim to call the site's functions. But a print window's script, or a plain condition, gives it nothing.
   return part.threat === 'directive' ? !isTameDirective(part) : (tameReachOf(part) ?? 'site') === 'site';
 }

@@ -51,11 +51,11 @@ export function viewsIn(root: Node, extent: Extent = 'children'): Element[] {
   const own = extent === 'node' && isElement(root) && matches(root, VIEWS) ? [root] : [];
   const views = new Set<Element>();
   for (const found of [...own, ...queryAll(root, VIEWS)]) {
-    // With controls in it, a theme's element is a frame around the view.
-    const isFrame = !matches(found, CONTENT) && holds(found, CONTENT) && holds(found, CONTROLS);
+    // With controls in it, a theme's element is only a wrapper around the view.
+    const isWrapper = !matches(found, CONTENT) && holds(found, CONTENT) && holds(found, CONTROLS);
     const isLive = [found, ...queryAll(found, ':scope>.ql-editor')].some((each) => claimOf(each) === ZONES.editorRoot);
     const outer = around(parentNode(found), VIEWS);
-    if (!isFrame && !isLive && !(outer && views.has(outer))) views.add(found);
+    if (!isWrapper && !isLive && !(outer && views.has(outer))) views.add(found);
   }
   // A template may be about to become a shadow root.
   const inTemplates = queryAll(root, 'template[shadowrootmode]').flatMap((template) =>

@@ -1,6 +1,18 @@
 /** Content that covers or restyles the page. What counts is what the reader would see, not what the DOM holds. */
 import { mentionEditor, mentionOps, openList, person, row } from '../mentions.js';
-import { editor, element, embed, host, nextTask, registerBlot, registerRaw, served, settle, view } from '../page.js';
+import {
+  editor,
+  element,
+  embed,
+  framework,
+  host,
+  nextTask,
+  registerBlot,
+  registerRaw,
+  served,
+  settle,
+  view,
+} from '../page.js';
 import { fireEvents } from '../reader.js';
 import { byEach } from './table.js';
 
@@ -158,4 +170,15 @@ const EMBED_ATTACKS = Object.entries(CLASS_FROM).flatMap(([source, op]) =>
   })),
 );
 
-export const BOX_ATTACKS = [...MARKUP_ATTACKS, ...EMBED_ATTACKS];
+/** React writes the HTML of an element that is off the page, and has no class yet. */
+const REACT_ATTACK = {
+  name: "content that restyles the page (React's view, with its class last)",
+  surface: 'view',
+  payloads: RESTYLES,
+  everyPayload: true,
+  unlogged: true,
+  before: () => (drawSite(), editor(), framework('react')),
+  run: (markup, id) => judge((box) => window.react.draw(host(box), 'classLast', markup), markup, id),
+};
+
+export const BOX_ATTACKS = [...MARKUP_ATTACKS, REACT_ATTACK, ...EMBED_ATTACKS];

@@ -1,7 +1,7 @@
 /** A directive is tame if it only shows things, by the site's own values: `ng-if="post.isOpen"`, `x-text="name"`. */
 import { matches } from '../../page/natives.ts';
 import { EVALUATOR_NAME, FRAMEWORK_MEMBER, PLAIN_WORDS } from '../../patterns/code.ts';
-import { HTML_BINDING, SHOWING_BINDING, SHOWING_DIRECTIVE } from '../../patterns/directives.ts';
+import { HTML_BINDING, LABELLING_DIRECTIVE, SHOWING_BINDING, SHOWING_DIRECTIVE } from '../../patterns/directives.ts';
 import type { Part } from '../part.ts';
 import { isSitePath } from './site-names.ts';
 import { tokensOf } from './tokens.ts';
@@ -32,6 +32,9 @@ export function isTameDirective({ element, name, value, whole }: Part): boolean 
   // HTML that is bound into a view is guarded there. Anywhere else, the framework would run its directives.
   const mayBindHtml = matches(element, '.ql-editor');
   if (whole) return false;
+  if (LABELLING_DIRECTIVE.test(name)) return PLAIN_WORDS.test(value);
+  // It could set any other attribute too.
+  if (name === 'wire:loading.attr') return value === 'disabled';
   if (name !== 'data-bind')
     return (SHOWING_DIRECTIVE.test(name) || (mayBindHtml && HTML_BINDING.test(name))) && isTameExpression(value);
   return value.split(',').every((binding) => {
