@@ -63,11 +63,10 @@ const SCRIPT_BLOTS = {
   'createElement, with an address': (node, { src }) => node.append(lab.element('script', { src })),
   'createElement, with a type of its own': (node, { code }) =>
     node.append(lab.element('script', { type: 'module', text: code })),
-  "jQuery's append": (node, { code }) => lab.$(node).append(`<script>${code}</script>`),
+  // jQuery runs a script only in a node that is in the page.
+  "jQuery's append": (node, { code }) => queueMicrotask(() => lab.$(node).append(`<script>${code}</script>`)),
   "jQuery's html, with a type of its own": (node, { code }) =>
-    lab.$(node).html(`<b>Poll</b><script type="text/javascript">${code}</script>`),
-  "jQuery's append, once the blot is in the page": (node, { code }) =>
-    queueMicrotask(() => lab.$(node).append(`<script>${code}</script>`)),
+    queueMicrotask(() => lab.$(node).html(`<b>Poll</b><script type="text/javascript">${code}</script>`)),
 };
 
 /** In the page: the HTML that a site could save, each split into its scripts' attributes and everything else. */

@@ -20,7 +20,7 @@ export async function expectUnchanged(rig, url, name) {
   const { differs, expected } = USES.find((use) => use.name === name);
   const [bare, guarded] = await rig.both(url, async (tab, isGuarded) => {
     const seen = JSON.parse(await tab.evaluate((use) => lab.use(use), name));
-    if (expected && !isGuarded) expect(seen, 'Without Blotter').toMatchObject({ ...expected, errors: [] });
+    if (expected && !isGuarded) expect(seen).toMatchObject({ ...expected, errors: [] });
     for (const key of differs ?? []) delete seen[key];
     return seen;
   });

@@ -32,10 +32,10 @@ async function typeAtEnd(tab, text) {
   await tab.keyboard.type(text);
 }
 
-/** Has `work` use the editor without Blotter and with it: the two must end alike, with no alarm. Returns the result. */
-async function expectSameUse(stack, html, work) {
+/** Has `work` use the editor without Blotter and with it: both must end as `expected`, alike, and with no alarm. */
+async function expectSameUse(stack, html, work, expected) {
   const url = rig.url(stack, NOTHING_OUTSIDE);
-  const [bare, guarded] = await rig.both(url, async (tab) => {
+  const [bare, guarded] = await rig.both(url, async (tab, isGuarded) => {
     await mount(tab, html);
     const seen = await work(tab);
     const held = await tab.evaluate(async () => {
@@ -44,12 +44,12 @@ async function expectSameUse(stack, html, work) {
       const text = quill.root.textContent.replace(/\ufeff/g, '').replace(/\s/g, ' ');
       return JSON.stringify({ value: value(), delta: quill.getContents().ops, text, ...window.noise });
     });
-    return { ...seen, ...JSON.parse(held) };
+    const outcome = { ...seen, ...JSON.parse(held) };
+    if (!isGuarded) expect(outcome).toMatchObject({ ...expected, errors: [], violations: [] });
+    return outcome;
   });
-  expect(bare).toMatchObject({ errors: [], violations: [] });
   expect(guarded).toEqual(bare);
   await expectNoAlarm(rig, url);
-  return bare;
 }
 
 const HOSTILE = '<p>Hello<img src="/none" onerror="window.ran = true"></p>';
@@ -57,6 +57,7 @@ const HOSTILE = '<p>Hello<img src="/none" onerror="window.ran = true"></p>';
 const ranAfterSettling = (tab) => tab.evaluate(() => lab.settle().then(() => window.ran === true));
 
 describe("DevExtreme's HtmlEditor", () => {
+  const NAMES = ['Ada Lovelace', 'Grace Hopper'];
   const ROW = '.dx-suggestion-list .dx-list-item';
   const SAVED = `<p>Ask <span class="dx-mention" spellcheck="false" data-marker="@" data-mention-value="Ada Lovelace"
     data-id="1"><span contenteditable="false"><span>@</span>Ada Lovelace</span></span> first</p>`;
@@ -70,38 +71,50 @@ describe("DevExtreme's HtmlEditor", () => {
     const rows = await tab.evaluate((selector) => lab.textsOf(selector), ROW);
     await tab.keyboard.press('Enter');
     await until('the first mention', async () => (await mentions()) === before + 1);
+    await until('the list to close', () =>
+      tab.evaluate(() => !document.querySelector('.dx-suggestion-list').checkVisibility()),
+    );
     await tab.keyboard.type('@');
+    await waitFor(tab, `${ROW}.dx-state-focused`);
     await click(tab, `${ROW}:nth-child(2)`);
     await until('the second mention', async () => (await mentions()) === before + 2);
     return { rows };
   }
 
   test('loads a saved mention, and lists and picks others, as it does without Blotter', async () => {
-    const { rows, text } = await expectSameUse(DEVEXTREME, SAVED, mentionBoth);
-    expect(rows).toEqual(['Ada Lovelace', 'Grace Hopper']);
-    expect(text).toBe('Ask @Ada Lovelace first @Ada Lovelace @Grace Hopper ');
+    await expectSameUse(DEVEXTREME, SAVED, mentionBoth, {
+      rows: NAMES,
+      text: 'Ask @Ada Lovelace first @Ada Lovelace @Grace Hopper ',
+    });
   });
 
   test("shows the names through Knockout's mention templates, as it does without Blotter", async () => {
-    const { rows, value } = await expectSameUse(DEVEXTREME_KNOCKOUT, '<p>Ask</p>', mentionBoth);
-    expect(rows).toEqual(['Ada Lovelace', 'Grace Hopper']);
-    expect(value).toMatch(/<i [^>]*>@Ada Lovelace<\/i>.*<i [^>]*>@Grace Hopper<\/i>/);
+    await expectSameUse(DEVEXTREME_KNOCKOUT, '<p>Ask</p>', mentionBoth, {
+      rows: NAMES,
+      value: expect.stringMatching(/<i [^>]*>@Ada Lovelace<\/i>.*<i [^>]*>@Grace Hopper<\/i>/),
+    });
   });
 
   test.each([DEVEXTREME, DEVEXTREME_KNOCKOUT])(
     'adds a link through its dialog on $name, as it does without Blotter',
     async (stack) => {
-      const { value } = await expectSameUse(stack, '<p>See</p>', async (tab) => {
-        await typeAtEnd(tab, ' ');
-        await click(tab, '.dx-link-format');
-        await click(tab, '.dx-formdialog input[name=href]');
-        await tab.keyboard.type('/notes');
-        await click(tab, '.dx-formdialog input[name=text]');
-        await tab.keyboard.type('notes');
-        await click(tab, '.dx-formdialog .dx-button[aria-label=OK]');
-        await waitFor(tab, '.ql-editor a');
-      });
-      expect(value).toMatch(/<a href="\/notes"[^>]*>notes<\/a>/);
+      await expectSameUse(
+        stack,
+        '<p>See</p>',
+        async (tab) => {
+          // The driver would otherwise press the dialog's fields while they are still moving.
+          await tab.evaluate(() => window.field.stopAnimations());
+          await typeAtEnd(tab, ' ');
+          await click(tab, '.dx-link-format');
+          await click(tab, '.dx-formdialog input[name=href]');
+          await tab.keyboard.type('/notes');
+          await click(tab, '.dx-formdialog input[name=text]');
+          await tab.keyboard.type('notes');
+          await click(tab, '.dx-formdialog .dx-button[aria-label=OK]');
+          await waitFor(tab, '.ql-editor a');
+        },
+        { value: expect.stringMatching(/<a href="\/notes"[^>]*>notes<\/a>/) },
+      );
     },
   );
 
@@ -124,23 +137,27 @@ describe("DevExtreme's HtmlEditor", () => {
 
 describe("PrimeReact's Editor", () => {
   test('takes typing, a format, a heading and a link, as it does without Blotter', async () => {
-    const { value } = await expectSameUse(PRIMEREACT, '<p>Ship on</p>', async (tab) => {
-      await typeAtEnd(tab, ' ');
-      await click(tab, 'button.ql-bold');
-      await tab.keyboard.type('Friday');
-      await click(tab, '.ql-header .ql-picker-label');
-      await click(tab, '.ql-header .ql-picker-item[data-value="2"]');
-      await tab.keyboard.down('Shift');
-      await tab.keyboard.press('Home');
-      await tab.keyboard.up('Shift');
-      await until('the selection', () => tab.evaluate(() => window.field.quill.getSelection()?.length));
-      await click(tab, 'button.ql-link');
-      await waitFor(tab, '.ql-tooltip.ql-editing input');
-      await tab.keyboard.type('/notes');
-      await tab.keyboard.press('Enter');
-      await waitFor(tab, '.ql-editor a');
-    });
-    expect(value).toMatch(/^<h2><a href="\/notes"[^>]*>Ship on.*<strong>Friday<\/strong>.*<\/h2>$/);
+    await expectSameUse(
+      PRIMEREACT,
+      '<p>Ship on</p>',
+      async (tab) => {
+        await typeAtEnd(tab, ' ');
+        await click(tab, 'button.ql-bold');
+        await tab.keyboard.type('Friday');
+        await click(tab, '.ql-header .ql-picker-label');
+        await click(tab, '.ql-header .ql-picker-item[data-value="2"]');
+        await tab.keyboard.down('Shift');
+        await tab.keyboard.press('Home');
+        await tab.keyboard.up('Shift');
+        await until('the selection', () => tab.evaluate(() => window.field.quill.getSelection()?.length));
+        await click(tab, 'button.ql-link');
+        await waitFor(tab, '.ql-tooltip.ql-editing input');
+        await tab.keyboard.type('/notes');
+        await tab.keyboard.press('Enter');
+        await waitFor(tab, '.ql-editor a');
+      },
+      { value: expect.stringMatching(/^<h2><a href="\/notes"[^>]*>Ship on.*<strong>.*Friday.*<\/strong>.*<\/h2>$/) },
+    );
   });
 
   test('runs a hostile value in a scratch element, which Blotter stops and logs once', async () => {

@@ -99,7 +99,14 @@ export function useRig({ bare = false, shared = false, ...options } = {}) {
     /** Does the same without Blotter and with it. */
     both: (url, action) =>
       allEnded(
-        [rig.bare, rig.blotter].map(async (session) => action(await rig.visit(url, session), session === rig.blotter)),
+        [rig.bare, rig.blotter].map(async (session) => {
+          try {
+            return await action(await rig.visit(url, session), session === rig.blotter);
+          } catch (error) {
+            error.message = `${session === rig.bare ? 'Without' : 'With'} Blotter: ${error.message}`;
+            throw error;
+          }
+        }),
       ),
   };
   beforeAllWithBrowsers(async (kept) => {

@@ -27,7 +27,7 @@ const TABLE = {
   LEAKY_SANDBOX: [['allow-same-origin', 'allow-top-navigation'], ['allow-top-navigation-by-user-activation']],
 
   PLAIN_WORDS: [
-    ['', 'Bad picture', '../pics/a.jpg', 'Играть снова'],
+    ['', 'Bad picture', '../pics/a.jpg', 'Играть снова', 'Error: short', 'ctl00$Save'],
     ['a()', '//host', 'a:b', '<b>', 'a=1', '`', '{{a}}'],
   ],
   LOCAL_ADDRESS: [
@@ -134,9 +134,9 @@ const TABLE = {
     ['/src=a>', ' a=b"c>', ' a="b>'],
   ],
 
-  ENCODED: [
-    ['&#x3c', '&#60;', '%3c', '&lt;'],
-    ['a & b', '100%', '&lt'],
+  REFERENCE: [
+    ['&#x3c', '&#60;', '&lt;', '&lt '],
+    ['a & b', '%3c', '&lt='],
   ],
   BREAKS_OUT: [
     ["');a(", '" +a', "' in a"],
@@ -218,6 +218,16 @@ const TABLE = {
     ['wire:init', 'wire:loading.attr'],
   ],
 
+  JAVASCRIPT_LABEL: [[' JavaScript :a()'], ['a(javascript)']],
+  PRINTING_WORD: [
+    ['print', 'onload'],
+    ['printf', 'location'],
+  ],
+  READING_FUNCTION: [
+    ['isOwner', 'trustAsHtml'],
+    ['issue', 'logout'],
+  ],
+  BEFORE_REFRESH_URL: [["0; URL = 'a", '5'], []],
   URL_HOST: [['https://host/a'], ['/a/b']],
   ABSOLUTE_START: [
     ['https://h', 'data:'],

@@ -1,8 +1,8 @@
 /** Questions about code, and about the strings in it. */
-import { anyOf } from './pieces.ts';
+import { anyOf, oneOf } from './pieces.ts';
 
 /** Words, numbers and a path on the same site: `Bad picture`, `../pics/a.jpg`. As code or markup they do nothing. */
-export const PLAIN_WORDS = /^(?![^]*\/\/)[\p{L}\p{M}\p{N}\p{So}_ .,!?#@/…-]*$/u;
+export const PLAIN_WORDS = /^(?![^]*(?:\/\/|:[^ ]))[\p{L}\p{M}\p{N}\p{So}_ .,:!?#$@/…-]*$/u;
 
 /** An address on the same site, with nothing in it that a template or a parser would read: `/people/7?tab=1`. */
 export const LOCAL_ADDRESS = /^(?!\/\/)[\w./?#=&-]*$/;
@@ -30,3 +30,23 @@ export const FRAMEWORK_MEMBER = anyOf({
 
 /** A self-contained handler that could bring a covering style into play: `this.className='cover'`. */
 export const RESTYLES = anyOf({ givesClass: /class/, uncovers: /display|hidden/ });
+
+/** Old pages start a handler as they would a URL. There it is only a label. */
+export const JAVASCRIPT_LABEL = /^\s*javascript\s*:/i;
+
+export const PRINTING_WORD = oneOf(
+  'window',
+  'print',
+  'close',
+  'focus',
+  'onload',
+  'onafterprint',
+  'setTimeout',
+  'function',
+);
+
+/** A function that a directive may call, since its name says that it only gives a value. */
+export const READING_FUNCTION = anyOf({
+  asks: /^(?:is|has|can|should|get|format)[A-Z]/, // isOwner
+  marksHtml: /^(?:trust|toTrusted|safe|sanitize|renderHtml)/, // trustAsHtml
+});

@@ -37,7 +37,7 @@ export const VIEW_CLASS = new RegExp(`${VIEW_NAME}(?<=${CLASS_SO_FAR})`, 'i');
 
 export const SCRIPT_OR_START_TAG = anyOf(
   {
-    script: /<script[^>]*>([^]*?)<\/script/, // <script>a()</script, with its text captured
+    script: /<script[^>]*>([^]*?)(?:<\/script|$)/, // <script>a()</script, with its text captured
     startTag: /<[a-z](?:[^<>"']|"[^"]*"|'[^']*')*>/, // <b title=">">
   },
   'gi',

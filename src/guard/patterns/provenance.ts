@@ -1,13 +1,13 @@
 /** For comparing a part with data. All but the first two read text that `zones/fold.ts` has folded. */
 import { anyOf, sourceOfAny } from './pieces.ts';
 
-/** A character that is written as something else. */
-export const ENCODED = anyOf(
+/** A character reference, with its number or its name captured. */
+export const REFERENCE = anyOf(
   {
     hex: /&#x([\da-f]+);?/, // &#x3c;
     decimal: /&#(\d+);?/, // &#60
-    percent: /%([2-7][\da-f])/, // %3c
     named: /&([a-z]+);/, // &lt;
+    bare: /&(amp|lt|gt|quot)(?![a-z\d=])/, // &lt
   },
   'gi',
 );

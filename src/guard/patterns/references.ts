@@ -10,7 +10,7 @@ const LEGACY_NAMES = sourceOfAny({
   marks: /COPY|copy|REG|reg|acute|brvbar|cedil|iexcl|iquest|[lr]aquo|macr|middot|para|sect|uml/, // &copy
 });
 
-const REFERENCE = sourceOfAny({
+const AFTER_AMPERSAND = sourceOfAny({
   decimal: /#\d/, // &#60
   hex: /#[xX][\da-fA-F]/, // &#x3c
   named: /[a-zA-Z][a-zA-Z\d]+;/, // &lt;
@@ -19,11 +19,11 @@ const REFERENCE = sourceOfAny({
 /** Text that a parser would read as something else. */
 export const MISREAD_AS_TEXT = anyOf({
   tag: /<[a-zA-Z/!?]/, // a<b
-  reference: `&(?:${REFERENCE}|${LEGACY_NAMES})`, // &copy
+  reference: `&(?:${AFTER_AMPERSAND}|${LEGACY_NAMES})`, // &copy
 });
 
 /** The same between double quotes. */
 export const MISREAD_AS_VALUE = anyOf({
   quote: /"/,
-  reference: `&(?:${REFERENCE}|${LEGACY_NAMES}(?![=a-zA-Z\\d]))`, // &copy, but not &copy=2
+  reference: `&(?:${AFTER_AMPERSAND}|${LEGACY_NAMES}(?![=a-zA-Z\\d]))`, // &copy, but not &copy=2
 });

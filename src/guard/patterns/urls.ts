@@ -9,7 +9,7 @@ export const URL_ATTRIBUTE = new RegExp(`^(?:${URL_ATTRIBUTES}|formaction|.*:hre
 export const SCHEME = /^[\0- ]*([a-z][a-z\t\n\r]*):/i;
 
 /** What sites put on a link that has a click listener: `javascript:void(0)`. */
-export const PLACEHOLDER_URL = /^\s*javascript:\s*(?:void ?\(0\)|void 0)?[;\s]*$/i;
+export const PLACEHOLDER_URL = /^\s*javascript:(?:\s*void(?: ?\(0?\)| 0)|\/\/)?[;\s]*$/i;
 
 /** A `data:` URL whose type ends in "ml", which is HTML, or XML of any kind: `data:image/svg+xml,`. */
 export const DATA_DOCUMENT = /^[^,;]*m\s*l\s*[;,]/i;
@@ -31,3 +31,6 @@ export const STEERS_ADDRESS = anyOf({ query: /[?&]/, callback: /\(/, upwards: /\
 
 /** `https://host/a`, `/a` */
 export const WEB_ADDRESS = anyOf({ absolute: /^https?:/, fromRoot: /^\/\w/ });
+
+/** In the `content` of a `meta` that refreshes, all before the address: `0; url='`. */
+export const BEFORE_REFRESH_URL = /^[\s\d.;,]*(?:url\s*=\s*)?['"]?/i;

@@ -4,10 +4,11 @@ import { watchLooks } from '../box/overlays.ts';
 import { holdStyle } from '../box/style-sheets.ts';
 import { filterChildren, filterNode, filterParsed } from '../filter/index.ts';
 import { anyOriginals, takeAttribute } from '../filter/originals.ts';
-import { isCode, markupOf } from '../filter/part.ts';
+import { isCode, isLoad, markupOf } from '../filter/part.ts';
 import type { Part } from '../filter/part.ts';
 import { willRun } from '../filter/scripts.ts';
 import type { Sweep } from '../filter/sweep.ts';
+import { bindsInnerView } from '../filter/tame/directives.ts';
 import { isTame } from '../filter/tame/index.ts';
 import type { Extent } from '../filter/tree.ts';
 import { needsPress, runsAtOnce, runsByItself } from '../filter/triggers.ts';
@@ -16,6 +17,7 @@ import type { Verdict } from '../filter/verdict.ts';
 import { report, reportWhole, wasReported } from '../frame/report.ts';
 import { frame, isOff, noteCaveat, reach } from '../frame/state.ts';
 import {
+  above,
   attributeOf,
   attributesOf,
   isConnected,
@@ -37,7 +39,7 @@ import { noticeQuillPage, noticeZone } from '../zones/quill-page.ts';
 import { isStrayRuleOn } from '../zones/stray.ts';
 import { holdsOnlyData, ZONES } from '../zones/table.ts';
 import type { Zone } from '../zones/table.ts';
-import { framedViewsIn, viewsIn } from '../zones/views.ts';
+import { around, framedViewsIn, viewsIn } from '../zones/views.ts';
 import { logUnlessAllowed } from './allowances.ts';
 import { safeSrcdoc } from './clean-page.ts';
 import { noteDeadScript, noteStoppedScript } from './placing.ts';
@@ -53,6 +55,8 @@ export interface Occasion {
     | 'served'
     /** They are off the page, or have been in it for who knows how long. */
     | 'any-time';
+  /** Where they are going, if they are not there yet. */
+  parent?: Node;
   /** What the nodes were just parsed from, inertly. */
   markup?: string;
 }
@@ -84,7 +88,11 @@ function mayHaveRun(part: Part, { markup, timing }: Occasion): boolean {
 function noteUnguarded(parts: Part[]): void {
   const runs = (part: Part): boolean =>
     part.threat === 'script' && willRun(part.element, true) && !wasSetByScript(part) && !isTame(part);
-  if (!frame.caveats.unguarded && parts.some((part) => runs(part) && !isExcused(part))) noteCaveat('unguarded');
+  // `window.jQuery || document.write('<script src=…>')`
+  const isLoader = (part: Part): boolean =>
+    isLoad(part) && document.currentScript !== null && document.readyState === 'loading';
+  if (!frame.caveats.unguarded && parts.some((part) => runs(part) && !isExcused(part) && !isLoader(part)))
+    noteCaveat('unguarded');
 }
 
 /** A `style` element, or a script that cannot run, stays. The first is held in its box, and the second kept dead. */
@@ -95,6 +103,10 @@ function onIdle(part: Part, zone: Zone): void {
 }
 
 function filter(root: Node, zone: Zone, occasion: Occasion): Verdict {
+  // Only a view with a theme's class alone can be a mere wrapper around the real one.
+  const holder = occasion.extent === 'node' ? above(root) : root;
+  const mayWrapView =
+    zone === ZONES.view && ![holder, occasion.parent ?? null].some((node) => around(node, '.ql-editor'));
   const sweep: Sweep = {
     level: levelOf(zone),
     verdict: untouched(),
@@ -103,7 +115,7 @@ function filter(root: Node, zone: Zone, occasion: Occasion): Verdict {
     parsed: occasion.markup !== undefined,
     goes(part) {
       part.justParsed = occasion.markup !== undefined;
-      const going = mustGo(part, zone);
+      const going = !(mayWrapView && bindsInnerView(part)) && mustGo(part, zone);
       if (going && mayHaveRun(part, occasion)) part.threat = 'too-late';
       return going;
     },

@@ -58,13 +58,16 @@ function markupCouldAct({ parent, markup }: MarkupWrite): boolean {
 const isBound = (parent: Node): boolean => isElement(parent) && isReactBinding(parent) && isQuillPage();
 
 /** What came earlier has been judged, but for an end that this chunk may complete. */
-function pageCouldAct({ parent, markup, chunk }: PageWrite): boolean {
-  const holder = parent.defaultView?.frameElement;
-  if (holder && isSandboxed(holder)) return false;
+export function unjudgedEndOf({ markup, chunk }: PageWrite): string {
   const earlier = markup.slice(0, markup.length - chunk.length);
   // An earlier chunk may have opened the tag: `<img`, and then ` onerror=…>`.
   const openTag = earlier && `< ${earlier.slice(-200)}`;
-  return endsInScript(earlier) || mayAct(openTag + chunk);
+  return (endsInScript(earlier) ? '<script>' : openTag) + chunk;
+}
+
+function pageCouldAct(write: PageWrite): boolean {
+  const holder = write.parent.defaultView?.frameElement;
+  return !(holder && isSandboxed(holder)) && mayAct(unjudgedEndOf(write));
 }
 
 function nodeCouldAct({ parent, node }: NodeWrite): boolean {

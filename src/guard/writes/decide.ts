@@ -9,7 +9,7 @@ import { parkingOf } from '../zones/parking.ts';
 import { isQuillPage } from '../zones/quill-page.ts';
 import { isStrayRuleOn } from '../zones/stray.ts';
 import { ZONES } from '../zones/table.ts';
-import { couldAct } from './could-act.ts';
+import { couldAct, unjudgedEndOf } from './could-act.ts';
 import { isInLoneComponent, needsPausing, needsPausingOnceOut } from './needs-pausing.ts';
 import type { Decision, InertWrite, Write } from './write.ts';
 import { zoneOfWrite } from './zone-of-write.ts';
@@ -63,10 +63,12 @@ function isPlaceKnown(write: Write): boolean {
 function needsFilterOutside(write: Write): boolean {
   switch (write.kind) {
     case 'markup':
-    case 'page':
+    case 'page': {
       if (VIEW_CLASS.test(write.markup)) return true;
       if (!isQuillPage()) return false;
-      return anyData() || (isStrayRuleOn() ? mayActUnpressed(write.markup) : /<script/i.test(write.markup));
+      const markup = write.kind === 'page' ? unjudgedEndOf(write) : write.markup;
+      return (isStrayRuleOn() ? mayActUnpressed(markup) : /<script/i.test(markup)) || anyData();
+    }
     case 'node':
       return parkingOf(write.node) !== undefined || isTag(write.node, 'script');
     default:

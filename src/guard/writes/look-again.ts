@@ -22,8 +22,9 @@ import { afterPlacing } from './placing.ts';
 
 const unguarded = new Map<Node, Extent>();
 const styled: Node[] = [];
-/** What script has written markup to, where that has to be told from the server's. */
-const writtenByScript = new WeakSet<Node>();
+/** Elements whose whole content script has written, where that has to be told from the server's. */
+const filledByScript = new WeakSet<Node>();
+const justFilled: Node[] = [];
 const holdingViews = new Set<Node>();
 const chores: (() => void)[] = [];
 let queued = false;
@@ -60,9 +61,7 @@ function searchForViews(): void {
 
 function lookAtStyled(): void {
   let anyDetached = false;
-  const isWorthNoting = frame.reached.quillPage || document.readyState === 'loading';
   for (const node of frame.reached.quillPage ? new Set(styled.splice(0)) : styled.splice(0)) {
-    if (isWorthNoting) writtenByScript.add(node);
     if (!isConnected(node)) {
       anyDetached = true;
       if (frame.reached.quillPage) parkHolder(node);
@@ -87,6 +86,9 @@ function drain<Item>(collection: Iterable<Item> & { clear(): void }): Item[] {
 function look(): void {
   const [outside, due] = [drain(unguarded), chores.splice(0)];
   queued = false;
+  if (frame.reached.quillPage || document.readyState === 'loading')
+    for (const node of justFilled) filledByScript.add(node);
+  justFilled.length = 0;
   if (isOff()) {
     styled.length = 0;
     holdingViews.clear();
@@ -136,5 +138,10 @@ export function lookAgain(node: Node, extent: Extent): void {
 export const wasJustWritten = (element: Element): boolean =>
   [...upFrom(element), ...withDescendants(element)].some((node) => unguarded.has(node));
 
+export function noteFilledByScript(element: Node): void {
+  if (element !== justFilled[justFilled.length - 1]) justFilled.push(element);
+  schedule();
+}
+
 export const wasWrittenByScript = (element: Element): boolean =>
-  upFrom(element).some((node) => writtenByScript.has(node) || styled.includes(node));
+  upFrom(element).some((node) => filledByScript.has(node) || justFilled.includes(node));

@@ -15,7 +15,7 @@ import { noteSitesParts } from '../zones/view-strings.ts';
 import { clean } from './clean.ts';
 import { MAX_MARKUP } from './could-act.ts';
 import { decide } from './decide.ts';
-import { lookAgain, watchWrite } from './look-again.ts';
+import { lookAgain, noteFilledByScript, watchWrite } from './look-again.ts';
 import { parkInert, parkMarkup, parseOffPage } from './park-markup.ts';
 import { addedBy, placeParsed, rehearse, styledIn } from './rehearse.ts';
 import type { InertWrite, MarkupWrite } from './write.ts';
@@ -46,6 +46,7 @@ export function writeMarkup(write: MarkupWrite): unknown {
     if (added) for (const element of added()) lookAgain(element, 'node');
     else lookAgain(write.parent, 'children');
   }
+  if (write.parser.effect === 'replaces') noteFilledByScript(write.parent);
   const mayAddTextToView = write.markup.includes('&') || (decision.action === 'filter' && !isOutsideZones);
   if (mayAddTextToView) noteWriteOfText(write.parent);
   watchWrite(write.parser.effect === 'returns' ? (result as Node) : write.parent, write.markup);
@@ -82,7 +83,12 @@ function filterMarkup(write: MarkupWrite, zone: Zone): unknown {
     if (parser.effect === 'returns') noteLiveScripts(tree);
     if (zone === ZONES.elsewhere) noteSitesParts(tree, markup);
     const entersPage = parser.effect !== 'returns' && isConnected(parent);
-    changed = clean(tree, zone, { extent: 'children', timing: entersPage ? 'entering' : 'any-time', markup }).changed;
+    changed = clean(tree, zone, {
+      extent: 'children',
+      timing: entersPage ? 'entering' : 'any-time',
+      parent,
+      markup,
+    }).changed;
   } catch {
     return showAsText(write, zone, 'filter-error', markup);
   }

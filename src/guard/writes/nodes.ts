@@ -24,7 +24,7 @@ const topElementsOf = (node: Node): Element[] => (isElement(node) ? [node] : [..
 function enterZone({ node, parent }: NodeWrite, zone: Zone): void {
   noticeZone(zone);
   const parked = parkingOf(node) !== undefined;
-  const occasion: Occasion = { extent: 'node', timing: isConnected(parent) ? 'entering' : 'any-time' };
+  const occasion: Occasion = { extent: 'node', timing: isConnected(parent) ? 'entering' : 'any-time', parent };
   for (const tree of parked ? parkedTrees(node) : [node]) inspect(tree, zone, occasion);
   if (parked) unpark(node);
   if (parked || !currentScope()) watchStyles(isElement(node) ? node : parent);

@@ -45,3 +45,9 @@ export const anyData = (): boolean => remembersAnything() || someDatum(() => tru
 
 export const someValue = (test: (value: string) => boolean): boolean =>
   allHoldings().some(({ values }) => values.some(test)) || remembered().some(({ raw }) => test(raw));
+
+/** The same for the arguments of the innermost call that is rendering. */
+export const someInputValue = (test: (value: string) => boolean): boolean =>
+  currentInputs()
+    .slice(-1)
+    .some((args) => cached(args).values.some(test));

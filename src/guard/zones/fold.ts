@@ -4,7 +4,7 @@
  */
 import { hasOwn } from '../page/natives.ts';
 import { lower } from '../page/values.ts';
-import { ENCODED } from '../patterns/provenance.ts';
+import { REFERENCE } from '../patterns/provenance.ts';
 
 /** Every named reference that stands for ASCII. Any other stays as it is written, and its `&` is a doubt. */
 const NAMED: Record<string, string> = {
@@ -19,19 +19,26 @@ const NAMED: Record<string, string> = {
 /** A site may decode a value, and a `srcdoc` is decoded twice. What is encoded more often than this stays a doubt. */
 const MAX_DECODINGS = 4;
 
-function decodeOne(whole: string, hex?: string, decimal?: string, percent?: string, name?: string): string {
+function decodeReference(whole: string, hex?: string, decimal?: string, named?: string, bare?: string): string {
+  const name = named ?? bare;
   if (name) return hasOwn(NAMED, name) ? (NAMED[name] as string) : whole;
-  const code = decimal ? parseInt(decimal, 10) : parseInt(hex ?? percent ?? '', 16);
-  return code < 128 ? String.fromCharCode(code) : '';
+  const code = decimal ? parseInt(decimal, 10) : parseInt(hex ?? '', 16);
+  return code < 128 ? String.fromCharCode(code) : '\ufffd';
 }
 
-export function decode(text: string): string {
+function decodeReferences(text: string): string {
   let decoded = text;
   for (let round = 0, before = ''; round < MAX_DECODINGS && decoded !== before; round++) {
-    [before, decoded] = [decoded, decoded.replace(ENCODED, decodeOne)];
+    [before, decoded] = [decoded, decoded.replace(REFERENCE, decodeReference)];
   }
   return decoded;
 }
+
+const decodePercents = (text: string): string =>
+  text.replace(/%([2-7][\da-f])/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
+
+/** References come first, as in a parser, so that data and the part that was parsed from it end up the same. */
+export const decode = (text: string): string => decodeReferences(decodePercents(decodeReferences(text)));
 
 /** Spaces, quotes and case go too: sites trim, quote and capitalise. */
 export const fold = (text: string): string => lower(decode(text).replace(/[^!-~]|["'`]/g, ''));

@@ -12,6 +12,7 @@ import type { Datum, Holdings } from './holdings.ts';
 const MAX_REMEMBERED = 1000;
 const MAX_CHARACTERS = 150_000;
 const MAX_TRACES = 500;
+const TRACED_STARTS = ['<script', '<base', '<turbo-stream', 'javascript:'];
 
 /** Oldest first. */
 const memory = new Map<string, Datum>();
@@ -26,20 +27,30 @@ function letGo({ raw, folded, kind }: Datum): void {
   for (const [, name = ''] of decoded.matchAll(/([^\s"'/<>=]{1,60})\s*=/g)) {
     if (HANDLER_NAME.test(name) || DIRECTIVE_NAME.test(name) || name === 'srcdoc') traces.add(name);
   }
-  for (const start of ['<script', 'javascript:']) if (folded.includes(start)) traces.add(start);
-  if (kind === 'value' && !folded.includes('<') && decoded.search(BREAKS_OUT) >= 0 && /\w\(/.test(decoded))
+  for (const start of TRACED_STARTS) if (folded.includes(start)) traces.add(start);
+  // In an attribute, the site's strings have single quotes. Double ones are mostly JSON's.
+  const breakOut = [...decoded.matchAll(BREAKS_OUT)].find(([quote]) => quote === "'");
+  if (kind === 'value' && breakOut && !folded.includes('<') && decoded.includes('(', breakOut.index))
     traces.add('code');
 }
 
 /** Whether data that was let go could have supplied this part. */
-export function fitsATrace({ threat, tag, name }: Part): boolean {
+export function fitsATrace({ threat, tag, name, whole }: Part, built: boolean): boolean {
   if (traces.size > MAX_TRACES) return true;
-  if (threat === 'script') return !name && traces.has(`<${tag}`);
+  if (whole) return !built && traces.has(`<${tag}`);
   return traces.has(threat === 'script-url' ? 'javascript:' : name) || (threat === 'handler' && traces.has('code'));
 }
 
+/** Keeps the tags of a long value, and the start of each text. The `&` makes a doubt of what followed. */
+const shortened = (raw: string): string =>
+  raw.replace(/([^<>]{400})[^<>=]{50,}/g, '$1&cut').slice(0, MAX_CHARACTERS / 2);
+
 function store(datum: Datum): void {
-  if (datum.raw.length > MAX_CHARACTERS / 2) return letGo(datum);
+  if (datum.raw.length > MAX_CHARACTERS / 2) {
+    letGo(datum);
+    const rest = datumOf(shortened(datum.raw), datum.kind);
+    return rest && store(rest);
+  }
   const known = memory.get(datum.raw);
   const raw = known?.raw ?? compact(datum.raw);
   if (!memory.delete(raw)) characters += raw.length;

@@ -15,7 +15,7 @@ import { attempt } from '../page/values.ts';
 import { REST_OF_PLAIN_TAG } from '../patterns/markup.ts';
 import { ADDED_BY_SITE, CODE_IN_PAGE, COMPLETE_CODE, STABLE_CHARACTER } from '../patterns/provenance.ts';
 import { ABSOLUTE_START, STEERS_ADDRESS, URL_HOST, WEB_ADDRESS } from '../patterns/urls.ts';
-import { someDatum, someValue } from './data.ts';
+import { someDatum, someInputValue, someValue } from './data.ts';
 import { decode, fold, skeleton } from './fold.ts';
 import type { Datum } from './holdings.ts';
 import { fitsATrace } from './memory.ts';
@@ -95,13 +95,10 @@ function isAddressFromData({ value }: Part): boolean {
   const [host = ''] = URL_HOST.exec(value) ?? [];
   const isStart = (known: string): boolean =>
     Boolean(currentScope()) && ABSOLUTE_START.test(known) && value.startsWith(known);
-  const namesHost = (known: string): boolean => known.length > 3 && known.includes('.') && host.includes(known);
-  const steersRequest = (known: string): boolean =>
-    known.length > 3 && STEERS_ADDRESS.test(known) && value.includes(known);
-  return (
-    readFromData.has(value) ||
-    someValue((known) => known === value || isStart(known) || namesHost(known) || steersRequest(known))
-  );
+  // The value that a blot is drawing may also name the host, or add a query to an address that the site has begun.
+  const steers = (known: string): boolean =>
+    host === `//${known}` || (known.length > 3 && STEERS_ADDRESS.test(known) && value.includes(known));
+  return readFromData.has(value) || someValue((known) => known === value || isStart(known)) || someInputValue(steers);
 }
 
 /** Returns the test for one part: whether a datum holds it as markup would. */
@@ -129,12 +126,14 @@ export function isData(part: Part, { built = false, certain = false } = {}): boo
   if (isLoad(part) && isAddressFromData(part)) return true;
   if (isLoad(part) && built) return false;
   const siteLike = isSiteLike(part);
-  if (!siteLike && !certain && fitsATrace(part)) return true;
+  if (!siteLike && !certain && fitsATrace(part, built)) return true;
 
   const standsAsMarkup = markupTestFor(part);
   const isSplicedIn = spliceTestFor(part.value);
   const code = skeleton(fold(part.value));
-  const mayBeSpliced = part.threat !== 'overlay' && part.threat !== 'takeover' && !isLoad(part);
+  // Nothing has broken out of a single call with plain arguments, such as `open('7')`.
+  const isSingleCall = siteLike && !built && part.value.split('(').length <= 2;
+  const mayBeSpliced = part.threat !== 'overlay' && part.threat !== 'takeover' && !isLoad(part) && !isSingleCall;
   // Two values may each hold half of a handler's name. And a script's text needs no name at all.
   const standsBare = ({ kind, folded }: Datum): boolean =>
     !siteLike && (!part.name || kind === 'value') && code.length >= DISTINCTIVE && folded.includes(code);

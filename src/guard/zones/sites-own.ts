@@ -6,7 +6,7 @@ import { positionOf } from '../filter/rules.ts';
 import { isTameDirective } from '../filter/tame/directives.ts';
 import { isTame } from '../filter/tame/index.ts';
 import { needsPress } from '../filter/triggers.ts';
-import { isConnected, matches } from '../page/natives.ts';
+import { isConnected } from '../page/natives.ts';
 import { NAMES_A_POSITION } from '../patterns/styles.ts';
 import { someValue } from './data.ts';
 import { originOf } from './origin.ts';
@@ -35,10 +35,6 @@ function hasSitesOrigin(part: Part, zone: Zone): boolean {
   }
 }
 
-/** `<div class="ql-snow"><div class="ql-editor" x-html="body">`: the inner element is the site's view, not its content. */
-const isBindingOfView = (part: Part): boolean =>
-  part.threat === 'directive' && matches(part.element, '.ql-editor:not(.ql-editor *)') && isTameDirective(part);
-
 /** A status dot or a menu that the site's script has placed. Nothing in a mention needs to be fixed. */
 function isPlacedBySite({ element }: Part, zone: Zone): boolean {
   const isFixedMention = zone.level === 'mention' && positionOf(element) !== 'absolute';
@@ -49,7 +45,6 @@ export function isSitesOwn(part: Part, zone: Zone): boolean {
   if (zone.level === 'mention' && !OF_USE_IN_A_MENTION.has(part.threat)) return false;
   if (part.threat === 'overlay' && part.name === 'style' && originOf(part) !== 'parsed')
     return isPlacedBySite(part, zone);
-  if (zone.surface === 'view') return isBindingOfView(part);
   if (isRenderedBySite(zone) && hasSitesOrigin(part, zone) && !isData(part, { certain: true })) return true;
   // What is left, such as an avatar's `onerror="fallBack(this)"`, has to stand in the source of the code that renders.
   // A copy of the site's library or of its styling gains nothing. A copy of its handler would.

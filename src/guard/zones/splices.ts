@@ -6,6 +6,8 @@ import type { Datum } from './holdings.ts';
 
 /** A site may cut a value, so only so many characters of each piece are compared. */
 const PIECE_LENGTH = 40;
+/** What stands before the quote tells `$("p").hide()` in a document from the site's `$('#menu').hide()`. */
+const LEAD = 8;
 /** Shorter code turns up in data by chance. */
 export const DISTINCTIVE = 8;
 
@@ -22,7 +24,8 @@ function piecesOf({ raw, folded, kind }: Datum): string[] {
   for (const line of kind === 'text' ? decoded.split('\n') : [decoded]) {
     for (const { index } of line.matchAll(BREAKS_OUT)) {
       const rest = line.slice(index + 1, index + 1000);
-      if (rest.length === 999 || ACTS.test(rest)) pieces.push(skeleton(fold(rest)));
+      if (rest.length === 999 || ACTS.test(rest))
+        pieces.push(skeleton(fold(line.slice(Math.max(0, index - LEAD), index) + rest)));
     }
   }
   return [...new Set(pieces.filter(({ length }) => length > 2).map((piece) => piece.slice(0, PIECE_LENGTH)))];

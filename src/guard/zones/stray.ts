@@ -5,16 +5,24 @@
 import { partsIn } from '../filter/index.ts';
 import type { Part } from '../filter/part.ts';
 import { isTame } from '../filter/tame/index.ts';
+import { isHtml } from '../filter/tree.ts';
 import { needsPress } from '../filter/triggers.ts';
 import { frame } from '../frame/state.ts';
-import { closest } from '../page/natives.ts';
+import { attributeOf, closest } from '../page/natives.ts';
 import { mayRefuseStrings } from '../page/trusted-types.ts';
+import { BEFORE_REFRESH_URL } from '../patterns/urls.ts';
 import { wasSetByScript } from './origin.ts';
 
 const { parseFromString } = DOMParser.prototype;
 
-/** Sign-in pages redirect from `<body onload>`. */
 const THE_PAGE_ITSELF = new Set(['html', 'body', 'frameset']);
+
+/** Sign-in pages redirect from `<body onload>`. In MathML, these names make ordinary elements. */
+const isOfPageItself = ({ element, tag }: Part): boolean => THE_PAGE_ITSELF.has(tag) && isHtml(element);
+
+/** `<script src=… onload=…>` fires only where the script itself runs, and that stays. */
+const isOfLoadingScript = ({ element, tag, name }: Part): boolean =>
+  tag === 'script' && isHtml(element) && (name === 'onload' || name === 'onerror');
 
 /** In a sandboxed frame, script acts in nobody's account. */
 export const isStrayRuleOn = (): boolean => frame.strayRule && origin !== 'null';
@@ -24,28 +32,30 @@ function runsInItsFrame(page: string): boolean {
   // An inert parser reads `noscript` otherwise than the frame will.
   if (/<noscript/i.test(page) || mayRefuseStrings()) return true;
   const parts = partsIn(parseFromString.call(new DOMParser(), page, 'text/html'), 'script');
-  const runs = (part: Part): boolean => part.tag === 'script' || THE_PAGE_ITSELF.has(part.tag) || isStray(part);
+  const runs = (part: Part): boolean => part.tag === 'script' || isOfPageItself(part) || isStray(part);
   return parts.some((part) => runs(part) && !isTame(part));
 }
 
-/** With `<base href="//elsewhere">` in a post, the site's next script would come from there. */
-function divertsScripts({ element, tag, value }: Part): boolean {
-  if (tag !== 'base' || closest(element, 'head')) return false;
-  return URL.canParse(value, location.href) && new URL(value, location.href).origin !== location.origin;
+/** With `<base href="//elsewhere">` in a post, the site's next script would come from there. A `meta` can send the reader. */
+function leadsElsewhere({ element, tag }: Part): boolean {
+  if ((tag !== 'base' && tag !== 'meta') || closest(element, 'head')) return false;
+  const address =
+    tag === 'meta' ? attributeOf(element, 'content').replace(BEFORE_REFRESH_URL, '') : attributeOf(element, 'href');
+  return URL.canParse(address, location.href) && new URL(address, location.href).origin !== location.origin;
 }
 
 export function isStray(part: Part): boolean {
   if (wasSetByScript(part)) return false;
   switch (part.threat) {
     case 'handler':
-      return !needsPress(part) && !THE_PAGE_ITSELF.has(part.tag) && !isTame(part);
+      return !needsPress(part) && !isOfPageItself(part) && !isOfLoadingScript(part) && !isTame(part);
     case 'script-url':
       return !isTame(part);
     case 'document':
       // A `data:` page has an origin of its own.
       return part.name === 'srcdoc' && runsInItsFrame(part.value);
     case 'takeover':
-      return divertsScripts(part);
+      return leadsElsewhere(part);
     default:
       return part.threat === 'disguise';
   }

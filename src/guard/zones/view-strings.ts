@@ -5,7 +5,7 @@
  */
 import type { Part } from '../filter/part.ts';
 import { isTameDirective } from '../filter/tame/directives.ts';
-import { tameReachOf } from '../filter/tame/index.ts';
+import { onlyPrints } from '../filter/tame/index.ts';
 import { contentOf } from '../filter/tree.ts';
 import { needsPress, runsByItself } from '../filter/triggers.ts';
 import { lower } from '../page/values.ts';
@@ -18,21 +18,36 @@ import { viewsIn } from './views.ts';
 /** A view that a framework will fill, as `<div class="ql-editor" x-html="body">`, holds no data yet. */
 const opensData = (tag: string): boolean => VIEW_CLASS.test(tag) && !HTML_BINDING_IN_TAG.test(tag);
 
+/** The start tag of the first view with data in it. `unknown`, if a view's class stands in no plain start tag. */
+function firstViewTag(markup: string): RegExpExecArray | 'unknown' | undefined {
+  const named = markup.search(VIEW_CLASS);
+  let isInTag = false;
+  for (const tag of markup.matchAll(SCRIPT_OR_START_TAG)) {
+    isInTag ||= tag.index < named && named < tag.index + tag[0].length;
+    if (!isInTag && tag.index > named) break;
+    if (opensData(tag[0])) return tag;
+  }
+  return isInTag ? undefined : 'unknown';
+}
+
+/** Infinity, if there is none from `start` on. */
+function lastEndTag(markup: string, name: string, start: number): number {
+  const last = [...markup.matchAll(new RegExp(`</${name}[\\s/>]`, 'gi'))].at(-1);
+  return last && last.index >= start ? last.index : Infinity;
+}
+
+const MAX_KINDS = 20;
+
 /** From where to where data may lie. Nothing, if there is no such stretch. */
 function stretchOf(markup: string): [start: number, end: number] | undefined {
-  const tags = [...markup.matchAll(SCRIPT_OR_START_TAG)];
-  const named = markup.search(VIEW_CLASS);
-  // Where no plain start tag has the class, there is no telling what kind of element the view is.
-  if (!tags.some(({ 0: tag, index }) => index < named && named < index + tag.length)) return [named, Infinity];
-  const first = tags.find(([tag]) => opensData(tag));
+  const first = firstViewTag(markup);
+  if (first === 'unknown') return [markup.search(VIEW_CLASS), Infinity];
   if (!first) return undefined;
-  // A later view may be of another kind. Whatever the data has made of the tags, it can only make the stretch longer.
   const start = first.index + first[0].length;
+  // A later view may be another kind of element. A view that the data adds can only make the stretch longer.
   const kinds = new Set([...markup.slice(first.index).matchAll(VIEW_TAG_NAME)].map(([, name = '']) => lower(name)));
-  const asLower = markup.replace(/[A-Z]/g, lower);
-  const ends = [...kinds].slice(0, 20).map((name) => asLower.lastIndexOf(`</${name}>`));
-  const isClosed = kinds.size > 0 && kinds.size <= 20 && ends.every((end) => end >= start);
-  return [start, isClosed ? Math.max(...ends) : Infinity];
+  if (kinds.size === 0 || kinds.size > MAX_KINDS) return [start, Infinity];
+  return [start, Math.max(...[...kinds].map((name) => lastEndTag(markup, name, start)))];
 }
 
 export const endsInView = (markup: string): boolean => stretchOf(markup)?.[1] === Infinity;
@@ -64,5 +79,5 @@ export function mayFollowView(part: Part): boolean {
   // Hovering, scrolling and focus count as running by itself here.
   if (!runsByItself(part) && part.threat !== 'handler' && part.threat !== 'directive') return false;
   // Data has no claim to call the site's functions. But a print window's script, or a plain condition, gives it nothing.
-  return part.threat === 'directive' ? !isTameDirective(part) : (tameReachOf(part) ?? 'site') === 'site';
+  return part.threat === 'directive' ? !isTameDirective(part) : !onlyPrints(part);
 }

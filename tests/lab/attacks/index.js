@@ -5,6 +5,7 @@ import { DATA_ATTACKS, VIEW_DATA_ATTACKS } from './data.js';
 import { DIRECTIVE_ATTACKS } from './directives.js';
 import { ELSEWHERE_ATTACKS } from './elsewhere.js';
 import { HTML_ATTACKS } from './html.js';
+import { LOOKALIKE_ATTACKS } from './lookalikes.js';
 import { MENTION_ATTACKS } from './mentions.js';
 import { MODULE_ATTACKS } from './modules.js';
 import { OWN_MARKUP } from './own-markup.js';
@@ -27,6 +28,7 @@ export const SITE_ATTACKS = [
   ...DIRECTIVE_ATTACKS,
   ...BOX_ATTACKS,
   ...REVIVED_ATTACKS,
+  ...LOOKALIKE_ATTACKS,
   ...DATA_ATTACKS,
   ...FRAMED_VIEW_ATTACKS,
   ...STRAY_BESIDE_EDITOR,

@@ -1,5 +1,5 @@
 /** The site's code that a rule of the guard comes close to, and must leave alone. */
-import { convert, editor, element, embed, host, nextTask, registerEmbed, withModule } from '../page.js';
+import { convert, editor, element, embed, host, load, nextTask, registerEmbed, served, withModule } from '../page.js';
 import { pressAll } from './site.js';
 
 const AVATAR = '<img src="/none" loading="lazy" hidden onerror="site.fallback(this)">';
@@ -61,6 +61,25 @@ export const NEIGHBOUR_USES = {
     quill.insertText(0, 'a');
     await nextTask();
     return { quill, calls: pressAll(1) };
+  },
+  "the site's script and button, beside a document that names their host and shows their like": async () => {
+    const quill = editor();
+    quill.setContents([{ insert: 'Home', attributes: { link: location.hostname } }, { insert: '\n$("p").blur();\n' }]);
+    await load(served('text/javascript', 'window.loaded = true'));
+    host().innerHTML = `<button onclick="site.close(String('menu').blur);">Close</button>`;
+    host().append(
+      document
+        .createRange()
+        .createContextualFragment(`<script>document.querySelector('button').blur(); loaded = 2</script>`),
+    );
+    return { quill, loaded: window.loaded, calls: pressAll(1) };
+  },
+  'stray markup of the kinds that older sites and loaders write': () => {
+    const quill = editor();
+    host().innerHTML = `<a href="javascript:__doPostBack('ctl00$Main$Save','')">Save</a><a href="javascript://">More</a>
+      <b onmouseover="javascript:showTip(1)">Tip</b><input oninvalid="this.setCustomValidity('Error: too short')">
+      <link media="print" onload="this.removeAttribute('media')"><script onload="draw(document.body)"></script>`;
+    return quill;
   },
   "text that was copied from a framework's page": {
     differs: [],

@@ -2,13 +2,14 @@
 import { editorIfAny, element, host, nextTask, textsOf, until, view } from '../page.js';
 import { POST, POST_TEXT } from './templates.js';
 
-const SHEET = '<link rel="stylesheet" href="/quill.snow.css">';
+const LINKED = '<link rel="stylesheet" href="/quill.snow.css">';
+const INLINE = '<style>.ql-editor { white-space: pre-wrap } .ql-align-center { text-align: center }</style>';
 
 /** Each gives the pieces of a page that prints itself. */
 const PAGES = {
   scriptAfter: (post) => ['<div class="ql-editor">', post, '</div>', '<script>onload = () => print()</script>'],
-  bodyOnload: (post) => [
-    `<!doctype html><html><head><title>Plan</title>${SHEET}</head>`,
+  bodyOnload: (post, styles) => [
+    `<!doctype html><html><head><title>Plan</title>${styles}</head>`,
     '<body onload="window.print()">',
     `<div class="ql-container ql-snow"><div class="ql-editor">${post}</div></div>`,
     '</body></html>',
@@ -19,8 +20,8 @@ const PAGES = {
     `<div class="ql-snow"><div class="ql-editor">${post}</div></div>`,
     '</body></html>',
   ],
-  scriptAfterFooter: (post) => [
-    `<html><head>${SHEET}</head><body><h1>Minutes</h1><div class="ql-editor">`,
+  scriptAfterFooter: (post, styles) => [
+    `<html><head>${styles}</head><body><h1>Minutes</h1><div class="ql-editor">`,
     post,
     '</div><div class="footer">Page 1</div>',
     '<script>window.onload = function () { window.print(); window.onafterprint = () => window.close(); }</script>',
@@ -70,19 +71,20 @@ function showPost() {
   return { quill, root: quill?.root ?? Object.assign(view(), { innerHTML: POST }) };
 }
 
-const printedBy = (print) => ({
+const printedBy = (print, styles = LINKED) => ({
   expected: { printed: Object.fromEntries(Object.keys(PAGES).map((name) => [name, [POST_TEXT]])) },
   async run() {
     const { quill, root } = showPost();
     const printed = {};
-    for (const [name, page] of Object.entries(PAGES)) printed[name] = await print(page(root.innerHTML));
+    for (const [name, page] of Object.entries(PAGES)) printed[name] = await print(page(root.innerHTML, styles));
     return { quill, printed };
   },
 });
 
 export const PRINT_USES = {
-  'a print window that is written whole': printedBy(inWindow(whole)),
-  'a print window that is written in pieces': printedBy(inWindow(inPieces)),
+  // Under Chromium's driver, a new window that links a style sheet may never fire `load`, also without Blotter.
+  'a print window that is written whole': printedBy(inWindow(whole), INLINE),
+  'a print window that is written in pieces': printedBy(inWindow(inPieces), INLINE),
   'a print frame that is written whole': printedBy(inFrame(whole)),
   'a print frame that is written in pieces': printedBy(inFrame(inPieces)),
   'a print frame that is given a srcdoc': printedBy(inSrcdoc),

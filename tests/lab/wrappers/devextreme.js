@@ -3,8 +3,6 @@ import styles from 'devextreme/dist/css/dx.light.css' with { type: 'text' };
 import HtmlEditor from 'devextreme/ui/html_editor';
 
 document.head.append(Object.assign(document.createElement('style'), { textContent: styles }));
-// A test would otherwise press a dialog's button while it is still moving.
-fx.off = true;
 
 const PEOPLE = [
   { id: 1, name: 'Ada Lovelace' },
@@ -27,6 +25,8 @@ export function controlsOf(container) {
     quill: widget.getQuillInstance(),
     setHtml: (value) => widget.option('value', value),
     value: () => widget.option('value'),
+    /** Not for mentions: a list that closes at once forgets what was picked. */
+    stopAnimations: () => void (fx.off = true),
   };
 }
 

@@ -82,13 +82,12 @@ export const METHODS = list(
 );
 
 /** What `this.removeAttribute` may take off. Not `sandbox`, say. */
-export const REMOVABLE = list('onerror onload srcset style class hidden readonly');
+export const REMOVABLE = list('onerror onload srcset style class hidden readonly media');
 
 /** With or without `window.` before them, and with numbers as arguments. `setTimeout` may also take a tame function. */
-export const BUILT_INS = list(
-  'print close focus scrollTo history.back history.forward history.go location.reload ' +
-    'event.preventDefault event.stopPropagation',
-);
+export const BUILT_INS = list('print close focus scrollTo event.preventDefault event.stopPropagation');
+/** The same on a press only: by themselves, these would take the page away, or reload it without end. */
+export const PRESSED_BUILT_INS = list('history.back history.forward history.go location.reload');
 
 /** What a print window may give a tame function to. */
 export const PAGE_HANDLERS = list('onload onafterprint');

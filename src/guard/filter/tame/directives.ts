@@ -1,6 +1,6 @@
 /** A directive is tame if it only shows things, by the site's own values: `ng-if="post.isOpen"`, `x-text="name"`. */
 import { matches } from '../../page/natives.ts';
-import { EVALUATOR_NAME, FRAMEWORK_MEMBER, PLAIN_WORDS } from '../../patterns/code.ts';
+import { EVALUATOR_NAME, FRAMEWORK_MEMBER, PLAIN_WORDS, READING_FUNCTION } from '../../patterns/code.ts';
 import { HTML_BINDING, LABELLING_DIRECTIVE, SHOWING_BINDING, SHOWING_DIRECTIVE } from '../../patterns/directives.ts';
 import type { Part } from '../part.ts';
 import { isSitePath } from './site-names.ts';
@@ -16,8 +16,17 @@ function isTameExpression(code: string): boolean {
   const paths: string[][] = [];
   const isTameToken = ({ kind, text }: Token, at: number): boolean => {
     if (kind === 'string') return PLAIN_WORDS.test(text) && !text.includes('.');
-    if (kind === 'punctuator') return PUNCTUATORS.has(text) && (text !== '.' || tokens?.[at - 1]?.kind === 'name');
-    if (kind === 'name' && tokens?.[at - 1]?.text === '.') paths.at(-1)?.push(text);
+    // A `(` after a value is a call.
+    const before = tokens?.[at - 1];
+    if (
+      text === '(' &&
+      before &&
+      (before.kind !== 'punctuator' || before.text === ')') &&
+      !READING_FUNCTION.test(before.text)
+    )
+      return false;
+    if (kind === 'punctuator') return PUNCTUATORS.has(text) && (text !== '.' || before?.kind === 'name');
+    if (kind === 'name' && before?.text === '.') paths.at(-1)?.push(text);
     else if (kind === 'name' && !WORDS.has(text)) paths.push([text]);
     else return tokens?.[at + 1]?.text !== '.';
     // The frameworks' own members, such as `$eval` and `_c`, lead to their compilers.
@@ -42,3 +51,7 @@ export function isTameDirective({ element, name, value, whole }: Part): boolean 
     return (SHOWING_BINDING.test(key) || (mayBindHtml && key === 'html')) && isTameExpression(code);
   });
 }
+
+/** `<div class="ql-snow"><div class="ql-editor" x-html="body">`: the inner element is the site's view, not its content. */
+export const bindsInnerView = (part: Part): boolean =>
+  part.threat === 'directive' && matches(part.element, '.ql-editor:not(.ql-editor *)') && isTameDirective(part);

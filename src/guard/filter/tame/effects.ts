@@ -12,6 +12,7 @@ import {
   JQUERY_METHODS,
   METHODS,
   NEIGHBOURS,
+  PRESSED_BUILT_INS,
   PROPERTIES,
   READABLE,
   REMOVABLE,
@@ -36,6 +37,8 @@ export interface Setting {
   element: Element;
   /** In a script or a script URL, `this` is the window, and a URL's result can replace the page. */
   isHandler: boolean;
+  /** It runs only when the reader presses something. */
+  isPressed: boolean;
 }
 
 const keyOf = ({ name, args }: Step): string => (args ? `${name}()` : name);
@@ -48,7 +51,8 @@ const isName = (syntax: Syntax | undefined, ...names: string[]): boolean =>
 export const isHarmlessText = (text = ''): boolean => !text.includes('<') && !urlThreat(text, 'a');
 
 const isConstant = (syntax: Syntax): boolean => syntax.kind === 'constant' && isHarmlessText(syntax.text);
-const isWords = (syntax: Syntax): boolean => syntax.kind === 'constant' && PLAIN_WORDS.test(syntax.text ?? '');
+const isWords = (syntax: Syntax): boolean =>
+  syntax.kind === 'constant' && PLAIN_WORDS.test(syntax.text ?? '') && isConstant(syntax);
 const isNumber = (syntax: Syntax): boolean => syntax.kind === 'constant' && syntax.text === undefined;
 
 const isCssProperty = (name: string): boolean => CSS.supports(name.replace(/[A-Z]|^webkit/g, '-$&'), 'inherit');
@@ -147,8 +151,10 @@ function isSafeToPass({ element, isHandler }: Setting): boolean {
 
 function isSiteCall(steps: Step[], setting: Setting): boolean {
   const { args } = callOf(steps) ?? {};
+  // Only in SVG is `evt` the event. Elsewhere it is a global, which markup can define.
+  const eventNames = setting.isHandler && setting.element instanceof SVGElement ? ['event', 'evt'] : ['event'];
   const isPlain = (given: Syntax): boolean =>
-    isWords(given) || isName(given, 'event', 'evt') || (isName(given, 'this') && isSafeToPass(setting));
+    isWords(given) || isName(given, ...eventNames) || (isName(given, 'this') && isSafeToPass(setting));
   const names = namesOf(steps);
   return (
     Boolean(args?.every(isPlain)) && !EVALUATOR_NAME.test(names.at(-1) ?? '') && isSitePath(names, setting.element)
@@ -160,7 +166,8 @@ export const withoutWindow = (steps: Step[]): Step[] =>
 
 export function reachOfCall(steps: Step[], setting: Setting): Reach | undefined {
   const { path = '', args = [] } = callOf(withoutWindow(steps)) ?? {};
-  if (BUILT_INS.has(path) && args.every(isNumber)) return path.startsWith('event.') ? 'self' : 'page';
+  const isListed = BUILT_INS.has(path) || (setting.isPressed && PRESSED_BUILT_INS.has(path));
+  if (isListed && args.every(isNumber)) return path.startsWith('event.') ? 'self' : 'page';
   if (isJqueryEffect(steps)) return 'page';
   return reachOfMethod(steps, setting) ?? (isSiteCall(withoutWindow(steps), setting) ? 'site' : undefined);
 }

@@ -1,13 +1,15 @@
 /** Tame code gives an attacker next to nothing, whoever wrote it. This asks what code can do, not where it came from. */
-import { attributeOf } from '../../page/natives.ts';
-import { SELF_CONTAINED_START } from '../../patterns/code.ts';
+import { attributeOf, firstElementChild } from '../../page/natives.ts';
+import { JAVASCRIPT_LABEL, PRINTING_WORD, SELF_CONTAINED_START } from '../../patterns/code.ts';
 import type { Part } from '../part.ts';
+import { needsPress } from '../triggers.ts';
 import { PAGE_HANDLERS } from './allow-list.ts';
 import { isHarmlessText, isPlainProperty, reachOfAssignment, reachOfCall, withoutWindow } from './effects.ts';
 import type { Reach, Setting } from './effects.ts';
 import { isSitePath } from './site-names.ts';
 import { syntaxOf } from './syntax.ts';
 import type { Syntax } from './syntax.ts';
+import { tokensOf } from './tokens.ts';
 
 const BY_DISTANCE: Reach[] = ['self', 'page', 'site'];
 
@@ -67,14 +69,22 @@ function codeIn(url: string): string | undefined {
 
 /** A handler that data may keep too. */
 export const isSelfContained = (code: string, element: Element): boolean =>
-  SELF_CONTAINED_START.test(code) && reachOfCode(code, { element, isHandler: true }) === 'self';
+  SELF_CONTAINED_START.test(code) && reachOfCode(code, { element, isHandler: true, isPressed: false }) === 'self';
 
 /** How far a handler, a script URL or a script's text reaches. Nothing, if it is not tame or is another kind of part. */
-export function tameReachOf({ threat, element, tag, name, value, whole }: Part): Reach | undefined {
-  if (threat === 'handler') return reachOfCode(value, { element, isHandler: true });
-  if (threat === 'script-url' && !whole) return reachOfCode(codeIn(value), { element, isHandler: false });
-  const isClassicScript = tag === 'script' && whole && !name && !attributeOf(element, 'type').includes('map');
-  return isClassicScript ? reachOfCode(value, { element, isHandler: false }) : undefined;
+export function tameReachOf(part: Part): Reach | undefined {
+  const { threat, element, tag, name, value, whole } = part;
+  const setting = { element, isHandler: threat === 'handler', isPressed: needsPress(part) };
+  if (threat === 'handler') return reachOfCode(value.replace(JAVASCRIPT_LABEL, ''), setting);
+  if (threat === 'script-url' && !whole) return reachOfCode(codeIn(value), setting);
+  // Of an SVG script with elements in it, the browser runs only some of the text.
+  const isClassicScript =
+    tag === 'script' && whole && !name && !firstElementChild(element) && !attributeOf(element, 'type').includes('map');
+  return isClassicScript ? reachOfCode(value, setting) : undefined;
 }
 
 export const isTame = (part: Part): boolean => tameReachOf(part) !== undefined;
+
+/** All that a print window's script does: `onload = () => { print(); close(); }`. */
+export const onlyPrints = (part: Part): boolean =>
+  isTame(part) && Boolean(tokensOf(part.value)?.every(({ kind, text }) => kind !== 'name' || PRINTING_WORD.test(text)));

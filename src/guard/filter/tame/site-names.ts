@@ -6,6 +6,7 @@
  */
 import { getOwnPropertyDescriptor, isNative, isNode } from '../../page/natives.ts';
 import { attempt, isFunction } from '../../page/values.ts';
+import type { Method } from '../../page/wrap.ts';
 import { SHARED_NAMES } from './allow-list.ts';
 
 /** As the start of a path, these would be syntax, or lead somewhere else. */
@@ -60,9 +61,21 @@ function globalKind(name: string): 'built-in function' | 'other built-in' | 'not
   return !descriptor || (descriptor.enumerable && 'value' in descriptor) ? 'not built in' : 'other built-in';
 }
 
+const isCallable = (name: string): boolean =>
+  (builtIn ??= builtInNames()).methods.has(name) || globalKind(name) === 'built-in function';
+const isMember = (name: string): boolean =>
+  (builtIn ??= builtInNames()).members.has(name) || globalKind(name) !== 'not built in';
+
 const isLibrary = (value: unknown): boolean =>
   Boolean((value as { fn?: { jquery?: unknown } }).fn?.jquery) ||
   LIBRARIES.some((name) => getOwnPropertyDescriptor(window, name)?.value === value);
+
+/** A bound function reads as native too, and frameworks bind the site's methods. Its name tells what it was. */
+function isBuiltInFunction(value: unknown): boolean {
+  if (!isNative(value)) return false;
+  const [, target] = /^(?:bound )+(.*)/.exec((value as Method).name) ?? [];
+  return target === undefined || (isCallable(target) && !SHARED_NAMES.has(target));
+}
 
 /** For a site's alias, such as `defer = setTimeout` or `app.query = jQuery`. */
 function leadsOutOfSite(names: string[]): boolean {
@@ -72,7 +85,7 @@ function leadsOutOfSite(names: string[]): boolean {
     for (const name of names) {
       value = (value as Record<string, unknown>)[name];
       if (Object(value) !== value) return;
-      leadsOut ||= isNative(value) || isNode(value) || (value as Window).window === value || isLibrary(value);
+      leadsOut ||= isBuiltInFunction(value) || isNode(value) || (value as Window).window === value || isLibrary(value);
     }
   });
   return leadsOut || !followed;
@@ -83,10 +96,7 @@ function leadsOutOfSite(names: string[]): boolean {
  * member's at all. `element` is the one whose handler it is: a handler sees its members, its form's and its document's.
  */
 export function isSitePath(names: string[], element?: Element): boolean {
-  const { members, methods } = (builtIn ??= builtInNames());
   const [first = '', last = ''] = [names[0], names.at(-1)];
-  const isCallable = (name: string): boolean => methods.has(name) || globalKind(name) === 'built-in function';
-  const isMember = (name: string): boolean => members.has(name) || globalKind(name) !== 'not built in';
 
   if (RESERVED.has(first) || names.some((name) => LIBRARIES.includes(name))) return false;
   if (element && (first in element || first in HTMLFormElement.prototype || first in document)) return false;

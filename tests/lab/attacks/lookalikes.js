@@ -1,0 +1,76 @@
+/** Data that dresses up as what a rule lets stay: tame code, the page's body, or the site's own binding. */
+import { editor, framework, host, nextTask, served, view, withModule } from '../page.js';
+import { CODE } from '../payloads.js';
+import { stored, toast } from './elsewhere.js';
+import { PARSERS } from './parsers.js';
+import { under } from './table.js';
+
+/** Its whole text is one harmless string, but only the text outside the groups runs. */
+const svgScript = (code) => `<svg><script><g>'</g>${code}<g>'</g></script></svg>`;
+const draw = (markup) => void (host().innerHTML = markup);
+const runScripts = (markup) => PARSERS.contextualFragment(host(), markup);
+
+/** A plain call of the page's own function would be tame as stray code. In a view, data has no claim to it. */
+const alpineCall = { call: (code, id) => `x-data x-show="hit(${id})"` };
+
+export const LOOKALIKE_ATTACKS = [
+  ...under('stray', {
+    'stray code that poses as tame, or as the page itself': {
+      stray: true,
+      before: editor,
+      payloads: CODE,
+      variants: {
+        svgScript: (code) => draw(`<iframe srcdoc="${svgScript(code)}"></iframe>`),
+        mathHtml: (code) => draw(`<math><html data-event="mouseover" onmouseover="${code}">x</html></math>`),
+        namedEvent(code) {
+          window.addWidget = (src) => document.head.append(Object.assign(document.createElement('script'), { src }));
+          draw(`<a id="evt" href="${served('text/javascript', code)}"></a><img src="/none" onerror="addWidget(evt)">`);
+        },
+      },
+    },
+  }),
+  ...under('view', {
+    "a script after a closed view, which poses as a print window's": {
+      payloads: CODE,
+      variants: {
+        svgScript: (code) => runScripts(`<div class="ql-editor"></div>${svgScript(code)}</div>`),
+        spacedEndTag: (code) => runScripts(`<div class="ql-editor"></div><script>${code}</script></div\n>`),
+        laterView: (code) =>
+          runScripts(`<p class="ql-editor">Hi</p><div class="ql-editor"></div></p><script>${code}</script></div>`),
+      },
+    },
+    "a directive that poses as the site's binding of a view": {
+      before: () => framework('alpine'),
+      payloads: alpineCall,
+      variants: {
+        inView: (call) => (view().innerHTML = `<div class="ql-editor" ${call}></div>`),
+        inTheme: (call) => (view('ql-snow').innerHTML = `<div class="ql-editor" ${call}></div>`),
+        afterView: (call) => draw(`<div class="ql-editor"></div><b ${call}></b></div>`),
+      },
+    },
+  }),
+  ...under('elsewhere', {
+    'a handler that is encoded in layers': {
+      payloads: CODE,
+      variants: Object.fromEntries(
+        ['&#38;#6%35', '&#38;#6&#233;5', '&amp#x61;', '%26#97;'].map((layers) => [
+          layers,
+          (code) => toast(stored(`<b data-event="click" onclick="/*${layers}*/${code}">Ada</b>`)),
+        ]),
+      ),
+    },
+    'a script whose padding is more than the guard remembers': {
+      payloads: { loaded: (code) => `<script src="${served('text/javascript', code)}"></script>` },
+      async run(script) {
+        const { module } = withModule(
+          class {
+            keep = (entry) => entry;
+          },
+        );
+        const kept = module.keep(script + 'a'.repeat(200_000));
+        await nextTask();
+        runScripts(kept);
+      },
+    },
+  }),
+];
