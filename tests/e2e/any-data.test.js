@@ -3,7 +3,7 @@ import { SITE_STACKS } from '../lab/stacks.js';
 import { useRig } from './rig.js';
 import { FULL, share } from './share.js';
 
-const rig = useRig({ bare: true });
+const rig = useRig({ bare: true, shared: true });
 
 test.each(share(SITE_STACKS, 1))(
   "on $name, no data of any shape or spelling runs when the site writes it, and the site's buttons work",

@@ -6,7 +6,7 @@ import { QUILL_2 } from '../lab/stacks.js';
 import { useRig } from './rig.js';
 import { FULL } from './share.js';
 
-const rig = useRig({ bare: true });
+const rig = useRig({ bare: true, shared: true });
 
 /** Loads `script`, and calls one of its functions without Blotter and with it. */
 const call = (script, name, argument) =>

@@ -228,6 +228,10 @@ const TABLE = {
     ['issue', 'logout'],
   ],
   BEFORE_REFRESH_URL: [["0; URL = 'a", '5'], []],
+  MAY_START_SCHEME: [
+    [' \u0001JaVa', 'vbscript:', 'data:'],
+    ['https://host', '/java'],
+  ],
   URL_HOST: [['https://host/a'], ['/a/b']],
   ABSOLUTE_START: [
     ['https://h', 'data:'],

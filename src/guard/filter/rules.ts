@@ -14,6 +14,7 @@ import {
 import { DIRECTIVE_NAME, SELF_ACTING_TAG } from '../patterns/directives.ts';
 import { RUNS_IN_A_PAGE, SCRIPT_LINK } from '../patterns/markup.ts';
 import { MOVES_ELEMENT } from '../patterns/styles.ts';
+import { MAY_START_SCHEME } from '../patterns/urls.ts';
 import { isDirective } from './directives.ts';
 import { isHandler } from './handlers.ts';
 import type { Part } from './part.ts';
@@ -56,6 +57,14 @@ function isBare(element: Element, tag: string): boolean {
   const holdsCode = tag === 'script' || tag === 'style';
   return getAttributeNames(element).length === 0 && !(holdsCode ? firstChild(element) : firstElementChild(element));
 }
+
+/** The tags that the next two functions have a case for. */
+const WITH_A_TAG_RULE = new Set(
+  'script base link meta animate set style object embed iframe frame fencedframe form dialog'.split(' '),
+);
+
+/** An element with such a name cannot act but by its attributes. */
+export const isPlainTag = (tag: string): boolean => !WITH_A_TAG_RULE.has(tag) && !SELF_ACTING_TAG.test(tag);
 
 function pageThreat(element: Element, tag: string, level: Level): Threat | undefined {
   switch (tag) {
@@ -107,6 +116,12 @@ export function mayBeThreat(written: string): boolean {
     if (knownNames.size < 500 && name.length < 40) knownNames.set(written, answer);
   }
   return answer;
+}
+
+/** The same, by the value too: most are a plain `class` or a web address. */
+export function mayBeThreatWith(name: string, value: string): boolean {
+  if (name === 'class') return value.includes(':');
+  return name === 'href' || name === 'src' ? MAY_START_SCHEME.test(value) : mayBeThreat(name);
 }
 
 /** Calls back with each attribute that can act, and its name as written. Last to first: a removal shifts no other. */

@@ -1,6 +1,6 @@
 import type { Threat } from '../../model/finding.ts';
 import { lower } from '../page/values.ts';
-import { DATA_DOCUMENT, PLACEHOLDER_URL, SCHEME, URL_ATTRIBUTE } from '../patterns/urls.ts';
+import { DATA_DOCUMENT, MAY_START_SCHEME, PLACEHOLDER_URL, SCHEME, URL_ATTRIBUTE } from '../patterns/urls.ts';
 
 /** The placeholder of Quill's own link format. */
 export const BLANK_URL = 'about:blank';
@@ -16,6 +16,7 @@ export const takesBlankUrl = (tag: string, name: string): boolean => isUrlAttrib
 
 /** `tag` is in lower case. */
 export function urlThreat(url: string, tag: string): Threat | undefined {
+  if (!MAY_START_SCHEME.test(url)) return undefined;
   switch (lower(SCHEME.exec(url)?.[1] ?? '').replace(/\s/g, '')) {
     case 'javascript':
     case 'vbscript':

@@ -144,7 +144,7 @@ export const attributesOf = (element: Element): [name: string, value: string][] 
 
 /** The type of a node from any frame, or 0 for a value that is none, however much it looks like one. */
 export function nodeTypeOf(value: unknown): number {
-  if (!isObject(value) || !('nodeType' in value)) return 0;
+  if (!isObject(value)) return 0;
   try {
     return nodeType(value as Node);
   } catch {
@@ -152,7 +152,9 @@ export function nodeTypeOf(value: unknown): number {
   }
 }
 
-export const isNode = (value: unknown): value is Node => nodeTypeOf(value) > 0;
+/** For a value that often is none: the first test spares it an exception. */
+export const isNode = (value: unknown): value is Node =>
+  isObject(value) && 'nodeType' in value && nodeTypeOf(value) > 0;
 
 export function moveChildren(from: Node, to: Node, before: Node | null = null): void {
   for (let child; (child = firstChild(from));) insertBefore(to, child, before);

@@ -34,3 +34,6 @@ export const WEB_ADDRESS = anyOf({ absolute: /^https?:/, fromRoot: /^\/\w/ });
 
 /** In the `content` of a `meta` that refreshes, all before the address: `0; url='`. */
 export const BEFORE_REFRESH_URL = /^[\s\d.;,]*(?:url\s*=\s*)?['"]?/i;
+
+/** Spares most addresses a closer look: only `javascript:`, `vbscript:` and `data:` matter. */
+export const MAY_START_SCHEME = /^[\0- ]*[jvd]/i;

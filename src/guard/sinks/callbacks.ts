@@ -1,7 +1,7 @@
 /** A callback that a blot or a module registers runs in its scope. The site's listeners run in none. */
 import { reach } from '../frame/state.ts';
 import { textAt } from '../page/arguments.ts';
-import { apply, isElement, ownKeys } from '../page/natives.ts';
+import { apply, isNode, ownKeys } from '../page/natives.ts';
 import { isFunction } from '../page/values.ts';
 import { unwrapped, wrapMethod } from '../page/wrap.ts';
 import type { Method, Wrap } from '../page/wrap.ts';
@@ -54,7 +54,7 @@ const subscribing = (native: Method, self: unknown, args: unknown[]): unknown =>
   if (!followsCallbacks()) noteSiteListener(listener);
   else if (!inScope) {
     // jQuery's listener on a blot's own element serves that blot.
-    inScope = followed(listener, isElement(self) && claimAround(self)?.surface === currentScope()?.surface);
+    inScope = followed(listener, isNode(self) && claimAround(self)?.surface === currentScope()?.surface);
     listeners.set(unwrapped(listener) as object, inScope);
   }
   args[1] = inScope ?? listener;

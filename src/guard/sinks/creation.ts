@@ -7,8 +7,9 @@ import type { Hook } from './hook.ts';
 
 const creating: Wrap = (native, self, args) => {
   const element = apply(native, self, args) as Element;
-  if (localName(element) === 'script') noteLiveScript(element);
-  if (self === document || !isInert(element)) noteBuilt(element);
+  const tag = localName(element);
+  if (tag === 'script') noteLiveScript(element);
+  if (self === document || !isInert(element)) noteBuilt(element, tag);
   return element;
 };
 

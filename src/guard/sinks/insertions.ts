@@ -25,7 +25,7 @@ function canHoldParts(value: unknown): value is Node {
   return type === ELEMENT_NODE || type === FRAGMENT_NODE;
 }
 
-const isScript = (parent: Node): parent is Element => isTag(parent, 'script');
+const isScript = (parent: unknown): parent is Element => isTag(parent, 'script');
 
 /** A script in the page runs the first text that it is given. */
 const admitsText = (script: Element, value: string): boolean =>
@@ -33,9 +33,8 @@ const admitsText = (script: Element, value: string): boolean =>
 
 /** `parent.appendChild(node)` */
 const oneNode: Wrap = (native, self, args) => {
-  const [node] = args;
-  if (!isNode(self)) return apply(native, self, args);
-  if (canHoldParts(node)) return writeNodes({ native, self, args }, self, [node]);
+  const node = args[0];
+  if (canHoldParts(node) && nodeTypeOf(self) > 0) return writeNodes({ native, self, args }, self as Node, [node]);
   return isScript(self) && isNode(node) && !admitsText(self, textOf(node) ?? '') ? node : apply(native, self, args);
 };
 
@@ -56,7 +55,7 @@ const severalNodes =
     return writeNodes(call, parent, args.filter(canHoldParts));
   };
 
-const itself = (self: unknown): Node | null => (isNode(self) ? self : null);
+const itself = (self: unknown): Node | null => (nodeTypeOf(self) > 0 ? (self as Node) : null);
 const itsParent = (self: unknown): Node | null => (isNode(self) ? parentNode(self) : null);
 
 const adjacentElement: Wrap = (native, self, args) => {

@@ -1,6 +1,6 @@
 /** The first question of `decide`, which nearly every write answers with "no". It errs only towards "yes". */
 import { loadsSomething } from '../filter/flatten.ts';
-import { attributeThreat, isSandboxed, isScriptType } from '../filter/rules.ts';
+import { attributeThreat, isSandboxed, isScriptType, mayBeThreatWith } from '../filter/rules.ts';
 import { endsInScript, mayAct } from '../filter/scan.ts';
 import { isKnownDead } from '../filter/scripts.ts';
 import { urlThreat } from '../filter/urls.ts';
@@ -16,7 +16,7 @@ import {
   tagOf,
 } from '../page/natives.ts';
 import { isReactBinding } from '../zones/bindings.ts';
-import { claimAround, isMentionBlotZone, wasBuilt, wasJustInspected } from '../zones/claims.ts';
+import { claimAround, isMentionBlotZone, wasBuiltPlain, wasJustInspected } from '../zones/claims.ts';
 import { parkingOf } from '../zones/parking.ts';
 import { holdsNothing } from '../zones/policy.ts';
 import { isQuillPage } from '../zones/quill-page.ts';
@@ -75,18 +75,21 @@ function nodeCouldAct({ parent, node }: NodeWrite): boolean {
   if (parkingOf(node)) return !contains(node, parent);
   if (!frame.reached.quillPage) return false;
   const scope = currentScope();
-  // An `<li>` that the site built, with no child and no risky attribute, needs no zone.
-  if (!scope) return !(wasBuilt(node) && !firstElementChild(node as Element) && holdsNothing(node));
+  // An `<li>` that the site built, with no child, needs no zone. An attribute that could act would have parked it.
+  if (!scope) return isStrict() || !wasBuiltPlain(node) || firstElementChild(node as Element) !== null;
   // Quill moves live nodes about all the time. And SafeMentionBlot inspects a mention once, when it is whole.
   const isSeenTo = isConnected(node) || wasJustInspected(node) || (isMentionBlotZone(scope) && !isConnected(parent));
   return !isSeenTo || documentOf(node) !== documentOf(parent);
 }
 
 function attributeCouldAct({ element, name, value }: AttributeWrite): boolean {
-  const tag = tagOf(element);
-  if (isStrict() && loadsSomething(tag, name)) return true;
+  if (isStrict() && loadsSomething(tagOf(element), name)) return true;
   // A style is judged once the browser has read it, by where the element lands.
-  return name !== 'style' && attributeThreat(element, tag, name, value, 'mention') !== undefined;
+  return (
+    name !== 'style' &&
+    mayBeThreatWith(name, value) &&
+    attributeThreat(element, tagOf(element), name, value, 'mention') !== undefined
+  );
 }
 
 function codeCouldAct({ what, value, script }: CodeWrite): boolean {

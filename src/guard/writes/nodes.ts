@@ -3,6 +3,7 @@ import { contentOf } from '../filter/tree.ts';
 import { apply, isConnected, isElement, isInert, withDescendants } from '../page/natives.ts';
 import type { Call } from '../page/wrap.ts';
 import { hasVue3, isReactBinding, isVueBinding } from '../zones/bindings.ts';
+import { forgetUnclaimed } from '../zones/claims.ts';
 import { parkedTrees, parkHolder, parkingOf, unpark, wasFilled } from '../zones/parking.ts';
 import { noticeQuillPage, noticeZone } from '../zones/quill-page.ts';
 import { currentScope } from '../zones/scope.ts';
@@ -79,6 +80,7 @@ export function writeNodes({ native, self, args }: Call, parent: Node, nodes: No
     if (step) (steps ??= []).push(step);
   }
   const result = apply(native, self, args);
+  if (steps || currentScope()) forgetUnclaimed();
   steps?.forEach((step) => step());
   return result;
 }

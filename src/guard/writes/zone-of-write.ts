@@ -35,11 +35,11 @@ export function zoneOfWrite(write: Write): Zone | undefined {
 export const wholeSiteZone = (): Zone | undefined => (frame.orders.wholeSite ? ZONES.wholeSite : undefined);
 
 function isBindingWrite({ parent, markup, args, parser }: MarkupWrite): boolean {
-  if (parser.effect !== 'replaces' || !isElement(parent)) return false;
-  if (isBinding(parent, args[parser.at])) return isQuillPage();
+  if (parser.effect !== 'replaces' || !isQuillPage() || !isElement(parent)) return false;
+  if (isBinding(parent, args[parser.at])) return true;
   // Vue 2 sets no global. Searching its tree is slow, so that is done here only for what cannot wait.
-  const mayBeVue = hasVue3() || (frame.reached.quillPage && mayRunByItself(markup));
-  return mayBeVue && isConnected(parent) && isQuillPage() && isVueBinding(parent);
+  const mayBeVue = hasVue3() || mayRunByItself(markup);
+  return mayBeVue && isConnected(parent) && isVueBinding(parent);
 }
 
 function zoneOfMarkup(write: MarkupWrite): Zone | undefined {

@@ -1,4 +1,5 @@
 /** Elements that belong to a zone, with all that is below them: an editor's root, a list, what a blot or module made. */
+import { isPlainTag } from '../filter/rules.ts';
 import { above, contains, parentNode } from '../page/natives.ts';
 import { currentScope } from './scope.ts';
 import { atLevel, ZONES } from './table.ts';
@@ -6,28 +7,40 @@ import type { Zone } from './table.ts';
 
 let claimed: WeakMap<Node, Zone> | undefined;
 
+/** A loop writes to one element again and again, so the last that had no claim around it is not searched anew. */
+let unclaimed: Node | undefined;
+
+/** Call when nodes may have moved under a claim. */
+export function forgetUnclaimed(): void {
+  unclaimed = undefined;
+}
+
 /** Guards later writes to `node` and below it. */
 export function claim(node: Node, zone: Zone): void {
+  forgetUnclaimed();
   (claimed ??= new WeakMap()).set(node, zone);
 }
 
 export const claimOf = (node: Node): Zone | undefined => claimed?.get(node);
 
-const builtBySite = new WeakSet<Node>();
+/** With whether its tag is a plain one. */
+const builtBySite = new WeakMap<Node, boolean>();
 /** A mention is claimed as a whole, which is cheaper than claiming each of its elements. */
 const madeByMention: Element[] = [];
 
 export const isMentionBlotZone = (zone: Zone | undefined): boolean => zone?.code === ZONES.mention.code;
 
 /** For each element that script creates. */
-export function noteBuilt(element: Element): void {
+export function noteBuilt(element: Element, tag: string): void {
   const scope = currentScope();
-  if (!scope) builtBySite.add(element);
+  if (!scope) builtBySite.set(element, isPlainTag(tag));
   else if (isMentionBlotZone(scope)) madeByMention.push(element);
   else if (scope.code.claims) claim(element, scope);
 }
 
 export const wasBuilt = (node: Node): boolean => builtBySite.has(node);
+
+export const wasBuiltPlain = (node: Node): boolean => builtBySite.get(node) === true;
 
 /** Claims what a mention's code has made outside it, such as a tooltip. */
 export function claimOutside(mention: Node | undefined, zone: Zone): void {
@@ -39,6 +52,7 @@ export const loosened = (zone: Zone): Zone => (zone.level === 'mention' ? atLeve
 
 /** The claim on the nearest mention or list around `target`, or else the nearest of any kind. */
 export function claimAround(target: Node): Zone | undefined {
+  if (target === unclaimed) return undefined;
   let nearest: Zone | undefined;
   let inShadow = false;
   for (let node: Node | null | undefined = claimed && target; node;) {
@@ -49,6 +63,7 @@ export function claimAround(target: Node): Zone | undefined {
     inShadow ||= !parent;
     node = parent ?? above(node);
   }
+  if (!nearest) unclaimed = target;
   return nearest;
 }
 

@@ -26,8 +26,12 @@ export function runIn(zone: Zone | undefined, code: Method, self?: unknown, args
   }
 }
 
+const callbackZones = new WeakMap<Zone, Zone>();
+
 /** The zone in which a callback that is registered now will run. */
 export function zoneOfCallbacks(): Zone | undefined {
   const row = running?.code.callbacks;
-  return row ? renderedBy(ZONES[row], running?.authors) : undefined;
+  if (!running || !row) return undefined;
+  if (!callbackZones.has(running)) callbackZones.set(running, renderedBy(ZONES[row], running.authors));
+  return callbackZones.get(running);
 }

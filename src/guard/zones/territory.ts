@@ -15,7 +15,8 @@ export const zoneByPlace = (target: Node): Zone | undefined => claimAround(targe
 /** The zone of a write to `target`, by call and by place. `replacing` says that all its children go. */
 export function zoneOf(target: Node, replacing = false): Zone | undefined {
   if (isOff()) return undefined;
-  const [scope, claimed] = [currentScope(), claimAround(target)];
+  const scope = currentScope();
+  const claimed = claimAround(target);
   if (claimed?.level === 'mention') return claimed;
   // What is parsed into an inert document is inspected when it comes out, and a site's own sanitiser sees it whole.
   if (!scope || isInert(target)) return claimed ?? zoneByClass(target, replacing);

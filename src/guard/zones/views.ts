@@ -24,9 +24,11 @@ export const VIEWS = `.ql-editor,:is(${THEME}):not(${CONTROLS})`;
 
 /** The nearest element around `node` that matches, looking out of shadow roots too. */
 export function around(node: Node | null, selector: string): Element | null {
-  for (let next = node; next; next = above(getRootNode(next))) {
+  for (let next = node; next;) {
     const found = isElement(next) && closest(next, selector);
     if (found) return found;
+    const root = getRootNode(next);
+    next = root === document ? null : above(root);
   }
   return null;
 }
