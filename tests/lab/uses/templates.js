@@ -195,8 +195,8 @@ export const BOUND_EDITOR_USES = {
     let quill, model;
     const directive = ($sce) => ({
       template: '<div></div><aside class="ql-snow"><div class="ql-editor" ng-bind-html="body"></div></aside>',
-      link(scope, [root]) {
-        quill = editor({ theme: 'snow' }, root.firstChild);
+      link(scope, root) {
+        quill = editor({ theme: 'snow' }, root[0].firstChild);
         quill.clipboard.dangerouslyPasteHTML(POST);
         quill.on('text-change', () =>
           scope.$apply(() => (scope.body = $sce.trustAsHtml((model = quill.root.innerHTML)))),
