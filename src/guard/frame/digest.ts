@@ -1,7 +1,10 @@
-import { sha256 } from '@noble/hashes/sha2.js';
-import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
 import { wholeOf } from '../filter/part.ts';
 import type { Part } from '../filter/part.ts';
 
 /** Names exactly this part, however long it is. An attacker cannot write another with the same name. */
-export const digestOf = (part: Part): string => (part.digest ??= bytesToHex(sha256(utf8ToBytes(wholeOf(part)))));
+export function digestOf(part: Part): string {
+  // The library works out its tables as it loads. `require` puts that off until the first need.
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  const { sha256Hex } = require('./sha256.ts') as typeof import('./sha256.ts');
+  return (part.digest ??= sha256Hex(wholeOf(part)));
+}

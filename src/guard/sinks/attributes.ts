@@ -19,23 +19,7 @@ import { CODE_OR_ADDRESS } from '../patterns/urls.ts';
 import { beforeClick } from '../writes/nodes.ts';
 import { admitsCode, writeAttribute } from '../writes/parts.ts';
 import { prototypesOf } from './hook.ts';
-import type { Hook } from './hook.ts';
-
-/** The interfaces with a property through which an address or a page can become script. */
-export const WITH_ADDRESS = prototypesOf(
-  'HTMLAnchorElement',
-  'HTMLAreaElement',
-  'HTMLButtonElement',
-  'HTMLEmbedElement',
-  'HTMLFormElement',
-  'HTMLFrameElement',
-  'HTMLIFrameElement',
-  'HTMLImageElement',
-  'HTMLInputElement',
-  'HTMLObjectElement',
-  'HTMLScriptElement',
-);
-const ADDRESS_PROPERTIES = ['href', 'src', 'srcdoc', 'data', 'codeBase', 'action', 'formAction'];
+import type { Hook, Interface } from './hook.ts';
 
 /** Most attributes, such as `title`, cannot act whatever their value. In Strict mode, any might load something. */
 const matters = (name: string): boolean => mayBeThreat(name) || frame.orders.mode === 'strict';
@@ -113,14 +97,29 @@ const clicking: Wrap = (native, self, args) => {
   return apply(native, self, args);
 };
 
+/** A property through which an address or a page can become script, or load something in Strict mode. */
+const address = (name: string, ...owners: Interface[]): Hook => ({
+  on: prototypesOf(...owners),
+  setters: [name],
+  wrap: byProperty(name),
+});
+
 /** The ways in which frameworks and renderers build elements. */
 export const COMMON_ATTRIBUTES: Hook[] = [
   { on: prototypesOf('Element'), methods: ['setAttribute'], wrap: byName(0) },
   { on: prototypesOf('Element'), methods: ['setAttributeNS'], wrap: byName(1) },
-  ...ADDRESS_PROPERTIES.map((name) => ({ on: WITH_ADDRESS, setters: [name], wrap: byProperty(name) })),
+  address('href', 'HTMLAnchorElement'),
+  address('src', 'HTMLIFrameElement', 'HTMLScriptElement'),
+  address('srcdoc', 'HTMLIFrameElement'),
 ];
 
 export const OTHER_ATTRIBUTES: Hook[] = [
+  address('href', 'HTMLAreaElement'),
+  address('src', 'HTMLFrameElement', 'HTMLEmbedElement', 'HTMLImageElement', 'HTMLInputElement'),
+  address('data', 'HTMLObjectElement'),
+  address('codeBase', 'HTMLObjectElement'),
+  address('action', 'HTMLFormElement'),
+  address('formAction', 'HTMLButtonElement', 'HTMLInputElement'),
   { on: prototypesOf('Element'), methods: ['setAttributeNode', 'setAttributeNodeNS'], wrap: attachingAttr },
   { on: prototypesOf('NamedNodeMap'), methods: ['setNamedItem', 'setNamedItemNS'], wrap: attachingAttr },
   { on: prototypesOf('Attr'), setters: ['value', 'nodeValue', 'textContent'], wrap: ofAttr },

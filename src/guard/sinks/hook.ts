@@ -7,7 +7,7 @@ import type { Half, Undoing, Wrap } from '../page/wrap.ts';
 export type Realm = typeof window;
 
 /** The name of one of the browser's classes, such as `Element`. */
-type Interface = {
+export type Interface = {
   [Name in keyof Realm]-?: Realm[Name] extends { prototype: object } ? Name : never;
 }[keyof Realm & string];
 

@@ -9,7 +9,6 @@ import { liveDocumentOf } from '../writes/pause.ts';
 import { parkingOf } from '../zones/parking.ts';
 import { noteAddressRead } from '../zones/provenance.ts';
 import { currentScope } from '../zones/scope.ts';
-import { WITH_ADDRESS } from './attributes.ts';
 import { prototypesOf } from './hook.ts';
 import type { Hook } from './hook.ts';
 
@@ -47,6 +46,12 @@ const ofOwner: Wrap = (native, self, args) => {
   const owner = apply(native, self, args) as Document | null;
   return (owner && liveDocumentOf(owner)) ?? owner;
 };
+
+const WITH_ADDRESS = prototypesOf(
+  ...(['HTMLAnchorElement', 'HTMLAreaElement', 'HTMLFormElement', 'HTMLButtonElement', 'HTMLInputElement'] as const),
+  ...(['HTMLIFrameElement', 'HTMLFrameElement', 'HTMLEmbedElement', 'HTMLObjectElement'] as const),
+  ...(['HTMLImageElement', 'HTMLScriptElement'] as const),
+);
 
 export const READS: Hook[] = [
   { on: prototypesOf('Node'), getters: ['ownerDocument'], wrap: ofOwner },

@@ -1,5 +1,4 @@
 /** Carries out the insertion of finished nodes: from a template, `DOMParser`, jQuery or `createElement`. */
-import { contentOf } from '../filter/tree.ts';
 import { apply, isConnected, isElement, isInert, withDescendants } from '../page/natives.ts';
 import type { Call } from '../page/wrap.ts';
 import { hasVue3, isReactBinding, isVueBinding } from '../zones/bindings.ts';
@@ -45,8 +44,6 @@ function enterPage(node: Node): void {
       const zone = isShadowInView ? ZONES.view : (wholeSiteZone() ?? ZONES.elsewhere);
       inspect(tree, zone, { extent: 'node', timing: 'entering' });
     }
-    // From here on it is one of the page's own templates, which a blot may copy.
-    for (const each of withDescendants(node)) if (contentOf(each) !== each) unpark(contentOf(each));
   }
   unpark(node);
   for (const element of topElementsOf(node)) lookAgain(element, 'node');

@@ -3,10 +3,11 @@ import { hidesScript } from '../filter/scan.ts';
 import { noteLiveScripts } from '../filter/scripts.ts';
 import { contentOf } from '../filter/tree.ts';
 import { frame, reach } from '../frame/state.ts';
-import { apply, isInert } from '../page/natives.ts';
+import { apply, isInert, isTag } from '../page/natives.ts';
 import { noteFilled, park, parkHolder, parkingOf } from '../zones/parking.ts';
 import type { Parking } from '../zones/parking.ts';
 import { noticeQuillPage } from '../zones/quill-page.ts';
+import { currentScope } from '../zones/scope.ts';
 import { sitesPartsOf } from '../zones/view-strings.ts';
 import { lookAgain, whenScriptEnds } from './look-again.ts';
 import { afterPausing, matchLiveParse, pause } from './pause.ts';
@@ -18,7 +19,8 @@ export function parkInert({ parent, markup }: Pick<InertWrite, 'parent' | 'marku
   if (paused) noticeQuillPage();
   // A page that reads a script's address may be about to run it.
   if (frame.reached.quillPage && /<script/i.test(markup)) reach('nodeChanged');
-  park(contentOf(parent), { paused, sitesParts: sitesPartsOf(parent, markup) });
+  const template = isTag(parent, 'template') && !currentScope() ? parent : undefined;
+  park(contentOf(parent), { paused, template, sitesParts: sitesPartsOf(parent, markup) });
 }
 
 /** Makes the page's call, unless its nodes have to come from a rehearsal. */

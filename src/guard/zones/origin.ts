@@ -1,7 +1,8 @@
 /** How a part came to be on its element. */
 import type { Part } from '../filter/part.ts';
-import { documentOf, isInert } from '../page/natives.ts';
+import { documentOf, isConnected, isInert } from '../page/natives.ts';
 import { parkingOf } from './parking.ts';
+import { zoneByPlace } from './territory.ts';
 
 type Origin =
   /** A parser read it from markup. */
@@ -27,5 +28,7 @@ export const isInParsedDocument = (node: Node): boolean => isInert(node) && docu
 export function originOf(part: Part): Origin {
   if (part.justParsed) return 'parsed';
   if (wasSetByScript(part)) return 'built';
+  const { template } = parkingOf(part.element) ?? {};
+  if (template && isConnected(template) && !zoneByPlace(template)) return 'copied';
   return parkingOf(part.element) || isInParsedDocument(part.element) ? 'parsed' : 'copied';
 }

@@ -11,6 +11,8 @@ export interface Parking {
   paused?: boolean;
   /** The markup held a view. These stand where its data cannot reach. See `view-strings.ts`. */
   sitesParts?: Set<string>;
+  /** The `template` element that they were written into, outside every scope. */
+  template?: Node;
   /** Shared by all of the write's nodes. Once the script that wrote them has ended, an image among them may fire. */
   write?: { ended: boolean };
 }

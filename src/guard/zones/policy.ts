@@ -7,6 +7,7 @@ import type { Level } from '../filter/verdict.ts';
 import { digestOf } from '../frame/digest.ts';
 import { askHost, frame } from '../frame/state.ts';
 import { originOf } from './origin.ts';
+import { parkingOf } from './parking.ts';
 import { isData, isSiteLike } from './provenance.ts';
 import { runIn } from './scope.ts';
 import { isSitesOwn } from './sites-own.ts';
@@ -16,7 +17,7 @@ import { mayFollowView } from './view-strings.ts';
 
 const IS_SUSPECT: Record<Suspects, (part: Part) => boolean> = {
   all: () => true,
-  'in-data': (part) => isData(part, { built: originOf(part) !== 'parsed' }),
+  'in-data': (part) => isData(part, { built: originOf(part) !== 'parsed' && !parkingOf(part.element)?.template }),
   'after-view': mayFollowView,
   untamed: isStray,
   'not-site-like': (part) => !isSiteLike(part),

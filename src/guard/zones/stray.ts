@@ -25,7 +25,9 @@ const isOfLoadingScript = ({ element, tag, name }: Part): boolean =>
   tag === 'script' && isHtml(element) && (name === 'onload' || name === 'onerror');
 
 /** In a sandboxed frame, script acts in nobody's account. */
-export const isStrayRuleOn = (): boolean => frame.strayRule && origin !== 'null';
+const hasOwnOrigin = origin === 'null';
+
+export const isStrayRuleOn = (): boolean => frame.strayRule && !hasOwnOrigin;
 
 /** For a `srcdoc` in which the rules have found something. */
 function runsInItsFrame(page: string): boolean {
