@@ -2,7 +2,7 @@
  * An object that is given in place of a string is asked once: it could give the guard one answer and the browser
  * another. The browser does the asking, so the checks before it, their order and every error are the browser's own.
  */
-import { apply, isNative } from './natives.ts';
+import { apply, defineProperty, isNative } from './natives.ts';
 import { isTrusted } from './trusted-types.ts';
 import { isFunction, isString } from './values.ts';
 import type { Call } from './wrap.ts';
@@ -14,7 +14,7 @@ const mustBeAsked = (value: unknown): boolean => !isPrimitive(value) && !isTrust
 
 /** Stands in for `given`, and hears the answer of its `toString`, `valueOf` or `Symbol.toPrimitive`. */
 function listenerOn(given: object, hear: (answer: string) => void): object {
-  const get = (_: object, key: PropertyKey): unknown => {
+  const get = (key: PropertyKey): unknown => {
     const member = (given as Record<PropertyKey, unknown>)[key];
     if (!isFunction(member)) return member;
     return (...args: unknown[]) => {
@@ -23,7 +23,9 @@ function listenerOn(given: object, hear: (answer: string) => void): object {
       return answer;
     };
   };
-  return new Proxy({}, { get });
+  const listener = {};
+  for (const key of [Symbol.toPrimitive, 'toString', 'valueOf']) defineProperty(listener, key, { get: () => get(key) });
+  return listener;
 }
 
 function askThroughBrowser({ native, self, args }: Call, places: number[]): void {
