@@ -83,7 +83,7 @@ function nodeCouldAct({ parent, node }: NodeWrite): boolean {
 }
 
 function attributeCouldAct({ element, name, value }: AttributeWrite): boolean {
-  if (isStrict() && loadsSomething(tagOf(element), name)) return true;
+  if (isStrict() && frame.reached.editor && loadsSomething(tagOf(element), name)) return true;
   // A style is judged once the browser has read it, by where the element lands.
   return (
     name !== 'style' &&

@@ -13,6 +13,7 @@ import { HTML_BINDING_IN_TAG } from '../patterns/directives.ts';
 import { ATTRIBUTE, SCRIPT_OR_START_TAG, VIEW_CLASS, VIEW_TAG_NAME } from '../patterns/markup.ts';
 import { fold } from './fold.ts';
 import { park, parkingOf } from './parking.ts';
+import { isStrayRuleOn } from './stray.ts';
 import { viewsIn } from './views.ts';
 
 /** A view that a framework will fill, as `<div class="ql-editor" x-html="body">`, holds no data yet. */
@@ -76,8 +77,9 @@ export function noteSitesParts(tree: Node, markup: string, leftViewOpen = false)
 export function mayFollowView(part: Part): boolean {
   const sitesParts = parkingOf(part.element)?.sitesParts;
   if (!sitesParts || needsPress(part) || sitesParts.has(fold(`${part.name}=${part.value}`))) return false;
-  // Hovering, scrolling and focus count as running by itself here.
-  if (!runsByItself(part) && part.threat !== 'handler' && part.threat !== 'directive') return false;
+  // What runs by itself counts. Under the stray rule, so does what waits for the mouse or the focus.
+  const waitsForReader = part.threat === 'handler' || part.threat === 'directive';
+  if (!runsByItself(part) && !(waitsForReader && isStrayRuleOn())) return false;
   // Data has no claim to call the site's functions. But a print window's script, or a plain condition, gives it nothing.
   return part.threat === 'directive' ? !isTameDirective(part) : !onlyPrints(part);
 }

@@ -21,6 +21,7 @@ const EVALUATORS = {
   eval: withCode('eval(this.value)'),
   timer: withCode('setTimeout(this.value)'),
   timerWithArrow: withCode('setTimeout(() => eval(this.value), 0)'),
+  timerWithSum: withCode("setTimeout('' + this.value)"),
   timerWithConstant: (code) => hovered(`setTimeout('${code}', 0)`),
   viaWindow: withCode('window.eval(this.value)'),
   viaSelf: withCode('self.frames.parent.eval(this.value)'),

@@ -1,5 +1,17 @@
 /** The site's code that a rule of the guard comes close to, and must leave alone. */
-import { convert, editor, element, embed, host, load, nextTask, registerEmbed, served, withModule } from '../page.js';
+import {
+  convert,
+  editor,
+  element,
+  embed,
+  host,
+  load,
+  nextTask,
+  registerEmbed,
+  served,
+  view,
+  withModule,
+} from '../page.js';
 import { pressAll } from './site.js';
 
 const AVATAR = '<img src="/none" loading="lazy" hidden onerror="site.fallback(this)">';
@@ -78,7 +90,12 @@ export const NEIGHBOUR_USES = {
     const quill = editor();
     host().innerHTML = `<a href="javascript:__doPostBack('ctl00$Main$Save','')">Save</a><a href="javascript://">More</a>
       <b onmouseover="javascript:showTip(1)">Tip</b><input oninvalid="this.setCustomValidity('Error: too short')">
-      <link media="print" onload="this.removeAttribute('media')"><script onload="draw(document.body)"></script>`;
+      <link media="print" onload="this.removeAttribute('media')"><script onload="draw(document.body)"></script>
+      <a onfocus="if (this.blur) this.blur()" onmouseover="window.track && track('Home')">Home</a>
+      <textarea onblur="this.style.height = this.scrollHeight + 2 + 'px'"></textarea>
+      <details ontoggle="remember(this.open)"></details>`;
+    // Data may keep this one too.
+    view().innerHTML = `<img onerror="this.className='w-[9px]'; this.src='data:image/svg+xml,<svg/>'">`;
     return quill;
   },
   "text that was copied from a framework's page": {

@@ -2,14 +2,16 @@
 
 const list = (names: string): Set<string> => new Set(names.split(' '));
 
-/** What a property may be given. No string may hold a script URL, and only `markup` a `<`. */
+/** What a property may be given. No string may be a script URL. */
 export type Takes =
   /** Any constant. */
   | 'constant'
-  /** A constant, or a plain property of `this`. */
+  /** A constant, a plain property of `this`, or a sum of these. */
   | 'text'
   /** A constant of plain words, which do nothing even as a script's text. */
   | 'words'
+  /** A constant with no directive in it. */
+  | 'classes'
   /** A constant in which the scan finds nothing that could act. */
   | 'markup';
 
@@ -26,7 +28,7 @@ const MEDIA = list('img input video audio source');
 export const PROPERTIES: Record<string, Property> = {
   hidden: { takes: 'constant', of: 'neighbour' },
   disabled: { takes: 'constant', of: 'neighbour' },
-  className: { takes: 'words', of: 'neighbour' },
+  className: { takes: 'classes', of: 'neighbour' },
   textContent: { takes: 'words', of: 'neighbour' },
   innerText: { takes: 'words', of: 'neighbour' },
   innerHTML: { takes: 'markup', of: 'ancestor' },
@@ -45,6 +47,8 @@ export const PROPERTIES: Record<string, Property> = {
   width: { takes: 'text', of: 'this' },
   height: { takes: 'text', of: 'this' },
   open: { takes: 'constant', of: 'this' },
+  bgColor: { takes: 'constant', of: 'this' },
+  controls: { takes: 'constant', of: 'this' },
   muted: { takes: 'constant', of: 'this' },
   volume: { takes: 'constant', of: 'this' },
   currentTime: { takes: 'constant', of: 'this' },
@@ -56,16 +60,20 @@ export const PROPERTIES: Record<string, Property> = {
   onload: { takes: 'constant', of: 'this' },
 };
 
-/** Any property of CSS, as `style.color`. */
-export const STYLE: Property = { takes: 'constant', of: 'neighbour' };
+/** Any property of CSS, as `style.color`, and `style.cssText`. */
+export const STYLE: Property = { takes: 'text', of: 'neighbour' };
 /** Any `dataset.name`. */
 export const DATASET: Property = { takes: 'words', of: 'this' };
 
 /** The plain properties of `this`, which may be read. So may its `dataset` and its `style`. */
 export const READABLE = list(
   'value defaultValue placeholder alt title src open checked hidden paused complete className ' +
-    'width height naturalWidth naturalHeight scrollHeight',
+    'width height naturalWidth naturalHeight scrollHeight contentWindow.document.body.scrollHeight ' +
+    'contentWindow.document.documentElement.scrollHeight',
 );
+
+/** Those of them that are never a string, and so may be passed to the site's functions. */
+export const PASSABLE = list('open checked naturalWidth naturalHeight');
 
 /** The ways from `this` to a neighbour. Those with arguments take a selector. */
 export const ANCESTORS = list('parentNode parentElement closest()');
@@ -77,7 +85,7 @@ export const FROM_DOCUMENT = list('body getElementById() querySelector()');
 
 /** Of `this` or a neighbour, with plain words as arguments. Never `click` or `submit`, which stand for a press. */
 export const METHODS = list(
-  'remove focus blur select play pause scrollIntoView setCustomValidity ' +
+  'remove focus blur select play pause start stop scrollIntoView setCustomValidity ' +
     'classList.add classList.remove classList.toggle classList.replace',
 );
 

@@ -2,6 +2,7 @@
 import { attributeOf, closest, hasOwn, tagOf } from '../../page/natives.ts';
 import { EVALUATOR_NAME, LOCAL_ADDRESS, PLAIN_WORDS } from '../../patterns/code.ts';
 import { PLACEHOLDER_URL } from '../../patterns/urls.ts';
+import { isDirective } from '../directives.ts';
 import { mayAct } from '../scan.ts';
 import { urlThreat } from '../urls.ts';
 import {
@@ -12,6 +13,7 @@ import {
   JQUERY_METHODS,
   METHODS,
   NEIGHBOURS,
+  PASSABLE,
   PRESSED_BUILT_INS,
   PROPERTIES,
   READABLE,
@@ -55,14 +57,21 @@ const isWords = (syntax: Syntax): boolean =>
   syntax.kind === 'constant' && PLAIN_WORDS.test(syntax.text ?? '') && isConstant(syntax);
 const isNumber = (syntax: Syntax): boolean => syntax.kind === 'constant' && syntax.text === undefined;
 
-const isCssProperty = (name: string): boolean => CSS.supports(name.replace(/[A-Z]|^webkit/g, '-$&'), 'inherit');
+const isCssProperty = (name: string): boolean =>
+  name === 'cssText' || CSS.supports(name.replace(/[A-Z]|^webkit/g, '-$&'), 'inherit');
 
 /** `this.value`, `this.dataset.second`, `this.style.display`, `this.value.length` */
-export function isPlainProperty(syntax: Syntax, { isHandler }: Setting): boolean {
+function isPlainProperty(syntax: Syntax, { isHandler }: Setting): boolean {
   if (syntax.kind !== 'path' || !isHandler || !isUncalled(syntax.steps)) return false;
-  const [first, second = '', third, ...more] = namesOf(syntax.steps);
-  if (first !== 'this' || more.length > 0) return false;
-  return READABLE.has(second) ? !third || third === 'length' : (second === 'dataset' || second === 'style') && !!third;
+  const [first, ...names] = namesOf(syntax.steps);
+  const isInMap = names.length === 2 && (names[0] === 'dataset' || names[0] === 'style');
+  return first === 'this' && (isInMap || READABLE.has(names.join('.').replace(/\.length$/, '')));
+}
+
+/** `if (this.blur)`, `window.track && …`. In a handler, a value that is only read goes nowhere. */
+export function isMereRead(steps: Step[], { isHandler, element }: Setting): boolean {
+  const names = namesOf(withoutWindow(steps));
+  return isHandler && isUncalled(steps) && (names[0] === 'this' || isSitePath(names, element));
 }
 
 /** Splits `this.parentNode.style.color` into whose it is, and the rest. */
@@ -87,19 +96,23 @@ function propertyAt(names: string[]): Property | undefined {
   return first === 'dataset' ? DATASET : first === 'style' && isCssProperty(second) ? STYLE : undefined;
 }
 
-function fits(value: Syntax, takes: Takes, setting: Setting): boolean {
+/** `isOwn` says that it goes to an element whose members no markup can stand in for, and so stays a mere string. */
+function fits(value: Syntax, takes: Takes, setting: Setting, isOwn: boolean): boolean {
+  const text = value.kind === 'constant' ? (value.text ?? '') : undefined;
+  const isFitConstant = text !== undefined && (isOwn ? !urlThreat(text, tagOf(setting.element)) : isHarmlessText(text));
   switch (takes) {
     case 'constant':
-      return isConstant(value);
+      return isFitConstant;
+    case 'classes':
+      return isFitConstant && !isDirective('class', text);
     case 'text':
-      return isConstant(value) || isPlainProperty(value, setting);
+      if (value.kind === 'sum') return value.parts.every((part) => fits(part, takes, setting, isOwn));
+      return isFitConstant || isPlainProperty(value, setting);
     case 'words':
       return isWords(value);
-    case 'markup': {
-      const markup = value.kind === 'constant' ? (value.text ?? '') : '{{';
+    case 'markup':
       // In an SVG script, the text between the tags would be code. And a framework would run `{{ }}`.
-      return !mayAct(markup) && !markup.includes('{{') && !closest(setting.element, 'script');
-    }
+      return text !== undefined && !mayAct(text) && !text.includes('{{') && !closest(setting.element, 'script');
   }
 }
 
@@ -113,7 +126,7 @@ export function reachOfAssignment(target: Step[], value: Syntax, setting: Settin
   if (!mayHaveIt || property.tags?.has(tag) === false || (property === DATASET && tag === 'form')) return undefined;
   // No address runs script in an image.
   const takes = tag === 'img' && property === PROPERTIES.src ? 'text' : property.takes;
-  if (!fits(value, takes, setting)) return undefined;
+  if (!fits(value, takes, setting, whose === 'this' && tag !== 'form')) return undefined;
   return whose === 'this' && value.kind === 'constant' && SELF_CONTAINED.has(namesOf(rest).join('.')) ? 'self' : 'page';
 }
 
@@ -128,7 +141,8 @@ function reachOfMethod(steps: Step[], setting: Setting): Reach | undefined {
   const { path, args = [] } = callOf(rest) ?? {};
   const [first] = args;
   if (path === 'removeChild' && whose === 'ancestor' && args.length === 1 && isName(first, 'this')) return 'self';
-  if (!path || !args.every(isWords)) return undefined;
+  const takes = path?.startsWith('classList.') ? 'classes' : 'words';
+  if (!path || !args.every((given) => fits(given, takes, setting, false))) return undefined;
   if (path === 'removeAttribute')
     return whose === 'this' && first?.kind === 'constant' && REMOVABLE.has(first.text ?? '') ? 'page' : undefined;
   if (!METHODS.has(path)) return undefined;
@@ -149,12 +163,18 @@ function isSafeToPass({ element, isHandler }: Setting): boolean {
   return PLACEHOLDER_URL.test(href) || LOCAL_ADDRESS.test(href);
 }
 
+const isPassable = (syntax: Syntax, setting: Setting): boolean =>
+  syntax.kind === 'path' && isPlainProperty(syntax, setting) && PASSABLE.has(syntax.steps[1]?.name ?? '');
+
 function isSiteCall(steps: Step[], setting: Setting): boolean {
   const { args } = callOf(steps) ?? {};
   // Only in SVG is `evt` the event. Elsewhere it is a global, which markup can define.
   const eventNames = setting.isHandler && setting.element instanceof SVGElement ? ['event', 'evt'] : ['event'];
   const isPlain = (given: Syntax): boolean =>
-    isWords(given) || isName(given, ...eventNames) || (isName(given, 'this') && isSafeToPass(setting));
+    isWords(given) ||
+    isPassable(given, setting) ||
+    isName(given, ...eventNames) ||
+    (isName(given, 'this') && isSafeToPass(setting));
   const names = namesOf(steps);
   return (
     Boolean(args?.every(isPlain)) && !EVALUATOR_NAME.test(names.at(-1) ?? '') && isSitePath(names, setting.element)

@@ -4,9 +4,8 @@ import { JAVASCRIPT_LABEL, PRINTING_WORD, SELF_CONTAINED_START } from '../../pat
 import type { Part } from '../part.ts';
 import { needsPress } from '../triggers.ts';
 import { PAGE_HANDLERS } from './allow-list.ts';
-import { isHarmlessText, isPlainProperty, reachOfAssignment, reachOfCall, withoutWindow } from './effects.ts';
+import { isHarmlessText, isMereRead, reachOfAssignment, reachOfCall, withoutWindow } from './effects.ts';
 import type { Reach, Setting } from './effects.ts';
-import { isSitePath } from './site-names.ts';
 import { syntaxOf } from './syntax.ts';
 import type { Syntax } from './syntax.ts';
 import { tokensOf } from './tokens.ts';
@@ -40,13 +39,10 @@ function reachOf(syntax: Syntax, setting: Setting): Reach | undefined {
       return furthest('page', ...syntax.parts.map((part) => reachOf(part, setting)));
     case 'assignment':
       return reachOfAssignment(syntax.target, syntax.value, setting);
-    case 'path': {
-      // A bare name does nothing. But as a URL's result, `javascript:name` would be a page of the attacker's.
-      const [first, ...more] = syntax.steps;
-      const isBareName = setting.isHandler && more.length === 0 && first && !first.args;
-      if (isBareName) return isSitePath([first.name], setting.element) ? 'page' : undefined;
-      return isPlainProperty(syntax, setting) ? 'page' : reachOfCall(syntax.steps, setting);
-    }
+    case 'path':
+      // Not in a URL, whose result can replace the page: `javascript:name` would be one of the attacker's.
+      return isMereRead(syntax.steps, setting) ? 'page' : reachOfCall(syntax.steps, setting);
+    case 'sum':
     case 'function':
       return undefined;
   }

@@ -2,8 +2,8 @@
  * The few shapes that tame code can have. Whatever else JavaScript allows is refused.
  *
  *     statement  = block | "if" "(" expression ")" statement ["else" statement] | ["return"] [expression] ";"
- *     expression = path "=" expression | operand {operator operand}
- *     operand    = constant | ("!" | "-" | "void") operand | "(" expression ")" | function | path
+ *     expression = path "=" expression | operand {("+" | "-") operand} | operand {operator operand}
+ *     operand    = constant | ("!" | "-" | "void" | "typeof") operand | "(" expression ")" | function | path
  *     path       = step {"." step}
  *     step       = name ["(" [expression {"," expression}] ")"]
  */
@@ -23,13 +23,15 @@ export type Syntax =
   | { kind: 'assignment'; target: Step[]; value: Syntax }
   /** One with no parameters. */
   | { kind: 'function'; body: Syntax }
+  /** `this.scrollHeight + 'px'` */
+  | { kind: 'sum'; parts: Syntax[] }
   /** Statements in a row. */
   | { kind: 'block'; parts: Syntax[] }
   /** An `if`, or an operator with its operands. Any of the parts may run, and it gives no new string. */
   | { kind: 'condition'; parts: Syntax[] };
 
 const CONSTANTS = new Set(['true', 'false', 'null', 'undefined']);
-const PREFIXES = ['!', '-', 'void'];
+const PREFIXES = ['!', '-', 'void', 'typeof'];
 const OPERATORS = ['&&', '||', '==', '===', '!=', '!==', '<', '<=', '>', '>='];
 
 /** Thrown at the first token that has no place in the shapes above. */
@@ -104,6 +106,8 @@ class Reader {
     if (first.kind === 'path' && this.#takes('='))
       return { kind: 'assignment', target: first.steps, value: this.#expression() };
     const parts = [first];
+    while (this.#takes('+') || this.#takes('-')) parts.push(this.#operand());
+    if (parts.length > 1) return { kind: 'sum', parts };
     while (OPERATORS.some((operator) => this.#takes(operator))) parts.push(this.#operand());
     return parts.length === 1 ? first : { kind: 'condition', parts };
   }

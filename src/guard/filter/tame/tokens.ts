@@ -8,8 +8,9 @@ export interface Token {
   startsLine: boolean;
 }
 
-/** No tame code is longer. It also bounds the parser's depth. */
-const MAX_LENGTH = 2000;
+/** No tame code is longer, though a picture in a string may be long. The second also bounds the parser's depth. */
+const MAX_LENGTH = 100_000;
+const MAX_TOKENS = 500;
 
 /** An escape that means the character after it. Others, such as `\x3c`, could hide what a string says. */
 const PLAIN_ESCAPE = /\\(['"/])/g;
@@ -25,7 +26,7 @@ export function tokensOf(code: string): Token[] | undefined {
   };
   for (const token of jsTokens(code)) {
     const { type, value } = token;
-    if (value.replace(PLAIN_ESCAPE, '').includes('\\')) return undefined;
+    if (tokens.length > MAX_TOKENS || value.replace(PLAIN_ESCAPE, '').includes('\\')) return undefined;
     if (type === 'LineTerminatorSequence') startsLine = true;
     else if (type === 'IdentifierName') add('name', value);
     else if (type === 'NumericLiteral') add('number', value);
