@@ -128,6 +128,19 @@ test("the whole site is guarded from its first script, in its own frames and in 
   await rig.blotter.logged(({ site, surface }) => site === 'whole.localhost' && surface === 'page');
 });
 
+test('a site that is guarded whole still loads the scripts that its own code builds', async () => {
+  await rig.blotter.setSite('chunks.localhost', { wholeSite: true });
+  const tab = await rig.visit(rig.url(NO_QUILL, { host: 'chunks.localhost' }));
+  const ran = await tab.evaluate(async () => {
+    const box = lab.element();
+    box.append(lab.element('script', { text: 'window.inline = true' }));
+    document.body.append(box);
+    await lab.load(lab.served('text/javascript', 'window.chunk = true'));
+    return [window.inline, window.chunk];
+  });
+  expect(ran).toEqual([true, true]);
+});
+
 /** Whether a mention keeps a handler. The two differ only past the end of the log's excerpts. */
 const [WANTED, LOOKALIKE] = [1, 2].map((end) => `vote('${'x'.repeat(600)}', ${end})`);
 const keeps = (frame, code = WANTED) =>

@@ -209,7 +209,7 @@ export function inspect(root: Node, zone: Zone, occasion: Occasion): void {
   } catch {
     const text = textOf(root) ?? '';
     // The site's own markup is not ours to flatten.
-    if (zone.suspects === 'all') root.textContent = text;
+    if (zone.suspects === 'all' || zone === ZONES.wholeSite) root.textContent = text;
     reportWhole(zone.surface, 'filter-error', text);
   }
 }

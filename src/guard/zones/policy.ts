@@ -6,7 +6,7 @@ import { runsByItself } from '../filter/triggers.ts';
 import type { Level } from '../filter/verdict.ts';
 import { digestOf } from '../frame/digest.ts';
 import { askHost, frame } from '../frame/state.ts';
-import { originOf } from './origin.ts';
+import { originOf, wasSetByScript } from './origin.ts';
 import { parkingOf } from './parking.ts';
 import { isData, isSiteLike } from './provenance.ts';
 import { runIn } from './scope.ts';
@@ -21,6 +21,7 @@ const IS_SUSPECT: Record<Suspects, (part: Part) => boolean> = {
   'after-view': mayFollowView,
   untamed: isStray,
   'not-site-like': (part) => !isSiteLike(part),
+  'not-built-script': (part) => !(part.whole && wasSetByScript(part)) || isData(part, { built: true }),
   'not-library': (part) => !isLoad(part) || isData(part, { built: true }),
 };
 

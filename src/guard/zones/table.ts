@@ -14,6 +14,8 @@ export type Suspects =
   | 'untamed'
   /** All but buttons like the site's own, which saved HTML holds and Quill is about to throw away. */
   | 'not-site-like'
+  /** All but a script that the site's code has built from no data, as it does to load a chunk. */
+  | 'not-built-script'
   /** All but a library that the code loads, at an address that the data doesn't name. */
   | 'not-library';
 
@@ -102,7 +104,7 @@ export const ZONES = {
   /** The target of a framework's raw-HTML binding, such as `v-html`, on a Quill page. */
   binding: row('view', 'script', 'all', 'shown', NO_CODE),
   /** Any other write, where the reader has the whole site guarded. */
-  wholeSite: row('page', 'script', 'all', 'shown', NO_CODE),
+  wholeSite: row('page', 'script', 'not-built-script', 'shown', NO_CODE),
   /** Everything outside the zones above. */
   elsewhere: row('elsewhere', 'document', 'in-data', 'shown', NO_CODE),
   /** The same, for markup that no editor has seen, on a Quill page: a post drawn with plain `innerHTML`. */
