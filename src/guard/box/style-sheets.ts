@@ -129,6 +129,8 @@ export function holdStyle(part: Part, surface: Surface, isData: boolean): void {
   watchMoves(document);
 }
 
+export const isHeld = (style: Element): boolean => held.has(style);
+
 /** For the same markup, parsed a second time. */
 export function holdLike(rehearsed: Element[], placed: Element[]): void {
   for (const [index, element] of placed.entries()) {

@@ -1,16 +1,16 @@
 /** Carries out a write of markup, whichever parser it came through. */
 import type { Threat } from '../../model/finding.ts';
-import { holdLike } from '../box/style-sheets.ts';
+import { holdLike, isHeld } from '../box/style-sheets.ts';
 import { noteLiveScripts } from '../filter/scripts.ts';
 import { reportWhole } from '../frame/report.ts';
 import { frame } from '../frame/state.ts';
-import { apply, insertBefore, isConnected, queryAll } from '../page/natives.ts';
+import { apply, attributeOf, insertBefore, isConnected, queryAll } from '../page/natives.ts';
 import { hasDefaultPolicy } from '../page/trusted-types.ts';
 import { isString } from '../page/values.ts';
 import { noticeZone } from '../zones/quill-page.ts';
 import { isFallback, ZONES } from '../zones/table.ts';
 import type { Zone } from '../zones/table.ts';
-import { noteWriteOfText } from '../zones/view-data.ts';
+import { noteViewsAround } from '../zones/view-data.ts';
 import { noteSitesParts } from '../zones/view-strings.ts';
 import { clean } from './clean.ts';
 import { MAX_MARKUP } from './could-act.ts';
@@ -47,8 +47,8 @@ export function writeMarkup(write: MarkupWrite): unknown {
     else lookAgain(write.parent, 'children');
   }
   if (write.parser.effect === 'replaces') noteFilledByScript(write.parent);
-  const mayAddTextToView = write.markup.includes('&') || (decision.action === 'filter' && !isOutsideZones);
-  if (mayAddTextToView) noteWriteOfText(write.parent);
+  const mayAddTextToView = write.markup.includes('&') || (decision.action === 'filter' && decision.zone === ZONES.view);
+  if (mayAddTextToView) noteViewsAround(write.parent, write.markup);
   watchWrite(write.parser.effect === 'returns' ? (result as Node) : write.parent, write.markup);
   return result;
 }
@@ -69,7 +69,8 @@ function showAsText(write: MarkupWrite, zone: Zone, threat: Threat, text: string
 
 /** A second parse would call the page's default policy twice, or report a style that its CSP refuses twice. */
 const pageNoticed = (tree: Node, { args, parser }: MarkupWrite): boolean =>
-  (isString(args[parser.at]) && hasDefaultPolicy()) || styledIn(tree).some(({ style }) => style?.length === 0);
+  (isString(args[parser.at]) && hasDefaultPolicy()) ||
+  styledIn(tree).some((element) => element.style?.length === 0 && attributeOf(element, 'style') !== '');
 
 /** Parses inertly and cleans. If nothing had to change, the page's own call is made after all. */
 function filterMarkup(write: MarkupWrite, zone: Zone): unknown {
@@ -94,7 +95,7 @@ function filterMarkup(write: MarkupWrite, zone: Zone): unknown {
   }
   const styles = queryAll(tree, 'style');
   // A second parse makes other `style` elements. They can be found again only where they are all of the children.
-  const losesStyles = styles.length > 0 && parser.effect !== 'replaces';
+  const losesStyles = styles.some(isHeld) && parser.effect !== 'replaces';
   if (changed || rewritten || losesStyles || pageNoticed(tree, write)) return placeParsed(write, tree);
   const result = apply(write.native, write.self, write.args);
   if (styles.length > 0) holdLike(styles, queryAll(parent, 'style'));

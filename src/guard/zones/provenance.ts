@@ -15,7 +15,7 @@ import { attempt } from '../page/values.ts';
 import { REST_OF_PLAIN_TAG } from '../patterns/markup.ts';
 import { ADDED_BY_SITE, CODE_IN_PAGE, COMPLETE_CODE, STABLE_CHARACTER } from '../patterns/provenance.ts';
 import { ABSOLUTE_START, STEERS_ADDRESS, URL_HOST, WEB_ADDRESS } from '../patterns/urls.ts';
-import { someDatum, someInputValue, someValue } from './data.ts';
+import { anyData, someDatum, someInputValue, someValue } from './data.ts';
 import { decode, fold, skeleton } from './fold.ts';
 import type { Datum } from './holdings.ts';
 import { fitsATrace } from './memory.ts';
@@ -124,7 +124,7 @@ function markupTestFor(part: Part): (datum: Datum) => boolean {
 /** `built` says that script set the part. `certain` leaves out markup that a zone took in, which may be the site's. */
 export function isData(part: Part, { built = false, certain = false } = {}): boolean {
   if (isLoad(part) && isAddressFromData(part)) return true;
-  if (isLoad(part) && built) return false;
+  if ((isLoad(part) && built) || !anyData()) return false;
   const siteLike = isSiteLike(part);
   if (!siteLike && !certain && fitsATrace(part, built)) return true;
 

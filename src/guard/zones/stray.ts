@@ -33,9 +33,14 @@ export const isStrayRuleOn = (): boolean => frame.strayRule && !hasOwnOrigin;
 function runsInItsFrame(page: string): boolean {
   // An inert parser reads `noscript` otherwise than the frame will.
   if (/<noscript/i.test(page) || mayRefuseStrings()) return true;
-  const parts = partsIn(parseFromString.call(new DOMParser(), page, 'text/html'), 'script');
-  const runs = (part: Part): boolean => part.tag === 'script' || isOfPageItself(part) || isStray(part);
-  return parts.some((part) => runs(part) && !isTame(part));
+  const runs = (part: Part): boolean =>
+    (part.tag === 'script' || isOfPageItself(part) || isStray(part)) && !isTame(part);
+  try {
+    return partsIn(parseFromString.call(new DOMParser(), page, 'text/html'), 'script').some(runs);
+  } catch {
+    // Trusted Types refused the string.
+    return true;
+  }
 }
 
 /** With `<base href="//elsewhere">` in a post, the site's next script would come from there. A `meta` can send the reader. */

@@ -1,6 +1,6 @@
 /** A view's text and attribute values are data too: sites draw tables of contents and captions from them. */
 import { eachDescendant } from '../filter/tree.ts';
-import { attributesOf, getRootNode, isConnected, later, queryAll, textOf, upFrom } from '../page/natives.ts';
+import { attributesOf, later, queryAll, textOf, upFrom } from '../page/natives.ts';
 import { weakList } from '../page/weak-list.ts';
 import { holdingsOfStrings } from './holdings.ts';
 import type { Datum } from './holdings.ts';
@@ -22,17 +22,15 @@ export function noteView(view: Element): void {
   all = undefined;
 }
 
-/** One script may write thousands of rows. After this many searches, it takes a write that could fill a view. */
+/** For a write that could have put markup into a view as text: that takes a `&lt;`, or comes through the filter. */
+export function noteViewsAround(target: Node, markup: string): void {
+  const inner = markup.includes('ql-') ? viewsIn(target) : [];
+  for (const view of [around(target, VIEWS), ...inner]) if (view) noteView(view);
+}
+
+/** For views that were served, or built as elements. One script may write thousands of rows, so only its first ones search. */
 const SEARCHES_A_SCRIPT = 20;
 let searches = 0;
-
-/** For a write that could have put markup into a view as text: that takes a `&lt;`, or comes through the filter. */
-export function noteWriteOfText(target: Node): void {
-  searches = Math.min(searches, SEARCHES_A_SCRIPT - 1);
-  // No search finds a view in a shadow root.
-  if (getRootNode(target) === document || !isConnected(target)) return;
-  for (const view of [around(target, VIEWS), ...viewsIn(target)]) if (view) noteView(view);
-}
 
 function search(): void {
   if (searches >= SEARCHES_A_SCRIPT) return;
