@@ -32,19 +32,39 @@ function cached(value: object): Holdings {
   return holdings;
 }
 
-function allHoldings(): Holdings[] {
-  const held: unknown[] = [...currentInputs()];
+const inputHoldings = (): Holdings[] => currentInputs().map(cached);
+
+function sourceHoldings(): Holdings[] {
+  const held: unknown[] = [];
   for (const read of sources.alive()) attempt(() => held.push(...read()));
   return held.filter(isObject).map(cached);
 }
 
+let merged: { from: WeakRef<Holdings>[]; data: Datum[] } = { from: [], data: [] };
+
+/** An editor's Delta, its earlier ones and its history hold much the same, so each string is compared once. */
+function heldData(): Datum[] {
+  const holdings = sourceHoldings().filter(({ data }) => data.length > 0);
+  const isSame =
+    holdings.length === merged.from.length && holdings.every((each, at) => merged.from[at]?.deref() === each);
+  if (!isSame) {
+    const byText = new Map(holdings.flatMap(({ data }) => data).map((datum) => [datum.kind + datum.raw, datum]));
+    merged = { from: holdings.map((each) => new WeakRef(each)), data: [...byText.values()] };
+  }
+  return merged.data;
+}
+
 export const someDatum = (test: (datum: Datum) => boolean): boolean =>
-  allHoldings().some(({ data }) => data.some(test)) || remembered().some(test) || dataInViews().some(test);
+  inputHoldings().some(({ data }) => data.some(test)) ||
+  heldData().some(test) ||
+  remembered().some(test) ||
+  dataInViews().some(test);
 
 export const anyData = (): boolean => remembersAnything() || someDatum(() => true);
 
 export const someValue = (test: (value: string) => boolean): boolean =>
-  allHoldings().some(({ values }) => values.some(test)) || remembered().some(({ raw }) => test(raw));
+  [...inputHoldings(), ...sourceHoldings()].some(({ values }) => values.some(test)) ||
+  remembered().some(({ raw }) => test(raw));
 
 /** The same for the arguments of the innermost call that is rendering. */
 export const someInputValue = (test: (value: string) => boolean): boolean =>

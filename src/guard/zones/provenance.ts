@@ -29,23 +29,36 @@ const SAME_ENOUGH = 24;
 export const isSiteLike = (part: Part): boolean =>
   part.threat === 'directive' ? !part.whole && /^[\w\s#:,-]*$/.test(part.value) : needsPress(part) && isTame(part);
 
-/** Sites cut, highlight and wrap, so `value` may have come from `data` at `start` although the two part ways. */
-function mayBeSame(value: string, data: string, start: number, isAddress: boolean): boolean {
-  let same = 0;
-  while (same < value.length && value.charCodeAt(same) === data.charCodeAt(start + same)) same++;
-  const inData = data.charAt(start + same);
-  // A site may strip tags out of data. That makes no new code of an address.
-  const isStable = STABLE_CHARACTER.test(inData) || (isAddress && inData === '<');
-  if (same === value.length || !isStable || ADDED_BY_SITE.test(value.slice(same))) return true;
-  return !isAddress && (same >= SAME_ENOUGH || (same > 2 && COMPLETE_CODE.test(value.slice(0, same))));
+/** Whether a value may have come from `data`, starting at `start`. */
+type Comparison = (data: string, start: number) => boolean;
+
+/** Sites cut, highlight and wrap, so `value` may have come from the data although the two part ways. */
+function comparisonFor(value: string, isAddress = false): Comparison {
+  // This doesn't depend on the data, so each place in the value is looked at once.
+  const places: boolean[] = [];
+  const mayPartAt = (same: number): boolean =>
+    (places[same] ??=
+      same === value.length ||
+      ADDED_BY_SITE.test(value.slice(same)) ||
+      (!isAddress && (same >= SAME_ENOUGH || (same > 2 && COMPLETE_CODE.test(value.slice(0, same))))));
+  return (data, start) => {
+    let same = 0;
+    while (same < value.length && value.charCodeAt(same) === data.charCodeAt(start + same)) same++;
+    const inData = data.charAt(start + same);
+    // A site may strip tags out of data. That makes no new code of an address.
+    return mayPartAt(same) || !(STABLE_CHARACTER.test(inData) || (isAddress && inData === '<'));
+  };
 }
 
-/** Whether `value` may follow `lead`, such as `onclick=`, anywhere in `data`. */
-function follows(lead: string, value: string, data: string, isAddress = false): boolean {
-  for (let at = data.indexOf(lead); at >= 0; at = data.indexOf(lead, at + 1)) {
-    if (mayBeSame(value, data, at + lead.length, isAddress)) return true;
-  }
-  return false;
+/** Returns the test for whether `value` may follow `lead`, such as `onclick=`, anywhere in a datum. */
+function following(lead: string, value: string, isAddress = false): (datum: Datum) => boolean {
+  const mayBeSame = comparisonFor(value, isAddress);
+  return ({ folded }) => {
+    for (let at = folded.indexOf(lead); at >= 0; at = folded.indexOf(lead, at + lead.length)) {
+      if (mayBeSame(folded, at + lead.length)) return true;
+    }
+    return false;
+  };
 }
 
 /** Whether `text` may be the text of a `script` or a `style` in the datum. */
@@ -55,7 +68,7 @@ function followsStartTag(tag: string, text: string, { raw }: Datum): boolean {
     // Where a start tag is oddly written, there is no telling where it ends.
     const [attributes] = REST_OF_PLAIN_TAG.exec(rest) ?? [];
     const content = attributes && fold(rest.slice(attributes.length, attributes.length + 1000));
-    return content === undefined || (!content.startsWith(`</${tag}`) && mayBeSame(text, content, 0, false));
+    return content === undefined || (!content.startsWith(`</${tag}`) && comparisonFor(text)(content, 0));
   });
 }
 
@@ -106,19 +119,17 @@ function markupTestFor(part: Part): (datum: Datum) => boolean {
   const { tag, name, value, threat, whole } = part;
   const folded = fold(value);
   if (name === 'srcdoc') {
-    const pieces = [...folded.matchAll(CODE_IN_PAGE)];
-    return ({ folded: data }) =>
-      follows('srcdoc=', folded, data) || pieces.some(([, lead = '', code = '']) => follows(lead, code, data));
+    const pieces = [...folded.matchAll(CODE_IN_PAGE)].map(([, lead = '', code = '']) => following(lead, code));
+    const tests = [following('srcdoc=', folded), ...pieces];
+    return (datum) => tests.some((test) => test(datum));
   }
   const [scheme] = ((threat === 'script-url' || threat === 'document') && /^[a-z]+:/.exec(folded)) || [];
-  if (scheme) return ({ folded: data }) => follows(scheme, folded.slice(scheme.length), data);
-  const lead = `${fold(name)}=`;
+  if (scheme) return following(scheme, folded.slice(scheme.length));
   const isAddress = isLoad(part) || WEB_ADDRESS.test(folded) || !(isCode(part) || threat === 'directive');
-  return (datum) => {
-    if (whole && !datum.folded.includes(`<${tag}`)) return false;
-    if (name) return follows(lead, folded, datum.folded, isAddress);
-    return !value || followsStartTag(tag, folded, datum);
-  };
+  const holdsValue = name
+    ? following(`${fold(name)}=`, folded, isAddress)
+    : (datum: Datum) => !value || followsStartTag(tag, folded, datum);
+  return whole ? (datum) => datum.folded.includes(`<${tag}`) && holdsValue(datum) : holdsValue;
 }
 
 /** `built` says that script set the part. `certain` leaves out markup that a zone took in, which may be the site's. */
@@ -128,19 +139,19 @@ export function isData(part: Part, { built = false, certain = false } = {}): boo
   const siteLike = isSiteLike(part);
   if (!siteLike && !certain && fitsATrace(part, built)) return true;
 
+  const counts = ({ kind }: Datum): boolean => kind !== 'html' || !(certain || siteLike);
   const standsAsMarkup = markupTestFor(part);
-  const isSplicedIn = spliceTestFor(part.value);
-  const code = skeleton(fold(part.value));
+  if (someDatum((datum) => standsAsMarkup(datum) && counts(datum) && !(siteLike && isOnOtherElements(part, datum))))
+    return true;
+
   // Nothing has broken out of a single call with plain arguments, such as `open('7')`.
   const isSingleCall = siteLike && !built && part.value.split('(').length <= 2;
-  const mayBeSpliced = part.threat !== 'overlay' && part.threat !== 'takeover' && !isLoad(part) && !isSingleCall;
+  if (isSingleCall || isLoad(part) || part.threat === 'overlay' || part.threat === 'takeover') return false;
+  const isSplicedIn = spliceTestFor(part.value);
+  const code = skeleton(fold(part.value));
   // Two values may each hold half of a handler's name. And a script's text needs no name at all.
   const standsBare = ({ kind, folded }: Datum): boolean =>
     !siteLike && (!part.name || kind === 'value') && code.length >= DISTINCTIVE && folded.includes(code);
-
-  return someDatum((datum) => {
-    if (datum.kind === 'html' && (certain || siteLike)) return false;
-    if (standsAsMarkup(datum)) return !siteLike || !isOnOtherElements(part, datum);
-    return mayBeSpliced && (standsBare(datum) || isSplicedIn(datum));
-  });
+  // Data that shows a button's own code was looked at above, and found to be on another element.
+  return someDatum((datum) => counts(datum) && (standsBare(datum) || isSplicedIn(datum)) && !standsAsMarkup(datum));
 }
