@@ -33,11 +33,16 @@ export const LOOKALIKE_ATTACKS = [
     "a script after a closed view, which poses as a print window's": {
       payloads: CODE,
       variants: {
-        svgScript: (code) => runScripts(`<div class="ql-editor"></div>${svgScript(code)}</div>`),
         spacedEndTag: (code) => runScripts(`<div class="ql-editor"></div><script>${code}</script></div\n>`),
         laterView: (code) =>
           runScripts(`<p class="ql-editor">Hi</p><div class="ql-editor"></div></p><script>${code}</script></div>`),
       },
+    },
+    'an SVG script after a closed view, which poses as one string': {
+      // Chromium runs no SVG script of a fragment.
+      on: (stack, browser) => browser === 'firefox',
+      payloads: CODE,
+      run: (code) => runScripts(`<div class="ql-editor"></div>${svgScript(code)}</div>`),
     },
     "a directive that poses as the site's binding of a view": {
       before: () => framework('alpine'),

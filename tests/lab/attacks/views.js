@@ -170,6 +170,7 @@ export const DRAWN_VIEW_ATTACKS = [
   ...apart(VIEWS),
   ...under('view', {
     "data that closes the view's tag and waits for the mouse": {
+      stray: true,
       payloads: HOVERED,
       everyPayload: true,
       variants: byParser(
