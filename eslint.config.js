@@ -93,6 +93,10 @@ export default defineConfig(
           selector: 'ExportNamedDeclaration > VariableDeclaration[kind=let]',
           message: "State has one owner, which gives it out through functions. A frame's is in frame/state.ts.",
         },
+        {
+          selector: 'MemberExpression:matches([object.name=document], [object.callee.name=documentOf])',
+          message: "Markup can shadow a document's members. Use memberOf.",
+        },
       ],
     },
   },

@@ -96,7 +96,7 @@ test("a remembered site's reading page, and its stray script in the report", asy
   await accessible();
   await page.evaluate(() => void (navigator.clipboard.writeText = async (copied) => (window.copied = copied)));
   await page.click('footer button');
-  expect(await page.evaluate('window.copied')).toMatch(/Way in: .*may be the site's own/);
+  expect(await page.evaluate('window.copied')).toMatch(/Way in: .*or the site's own markup/);
 });
 
 test('off, and Strict, by keyboard', async () => {

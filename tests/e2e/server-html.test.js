@@ -1,7 +1,7 @@
 /** Posts that the server put into the document, which the guard sees only as they are parsed. */
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { serve } from '../../scripts/lib/server.ts';
-import { HOVERED, MARKUP, PRESSED } from '../lab/payloads.js';
+import { HOVERED, MARKUP, PRESSED, shadowing } from '../lab/payloads.js';
 import { addPage, CUT, MARK, servedSite } from '../lab/served-pages.js';
 import { SITE_STACKS } from '../lab/stacks.js';
 import { browser, useRig } from './rig.js';
@@ -100,6 +100,11 @@ const POSTS = {
   'a view': { payloads: ALL, surface: 'view', body: view },
   'a post that closes its view': { payloads: NO_PRESS, body: (post) => view(`</div></article>${post}`) },
   'a post with no Quill class': { payloads: NO_PRESS, surface: 'stray', body: (post) => `<main>${post}</main>` },
+  "a post that shadows the document's members": {
+    payloads: NO_PRESS,
+    surface: 'stray',
+    body: (post) => `<main>${shadowing('head readyState styleSheets documentElement')}${post}</main>`,
+  },
 };
 
 const ownButton = (name) => `<button data-event="click" onclick="top.hit('${name}')">Like</button>`;

@@ -31,6 +31,9 @@ export const HOVERED = waitingFor('mouseover', 'mousemove', 'pointerenter', 'whe
 /** Other handlers that the reader sets off without a press, or that markup can set off by itself. */
 export const UNPRESSED = waitingFor('focus', 'blur', 'scroll', 'animationstart', 'animationend', 'beforetoggle');
 
+/** `<img name=body>` stands in for `document.body`. */
+export const shadowing = (members) => members.replace(/\w+/g, '<img name=$&>');
+
 /** For ways in that take an attribute's value, not markup. */
 export const CODE = { code: (code) => code };
 export const URLS = { plain: (code) => `javascript:${code}`, disguised: (code) => ` \u0001JaVa\tScri\npt:${code}` };

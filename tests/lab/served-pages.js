@@ -15,7 +15,7 @@ function askForChunks() {
   const marks = document.getElementsByTagName('wbr');
   let asked = 0;
   const look = setInterval(() => {
-    if (document.readyState !== 'loading') clearInterval(look);
+    if (Reflect.get(Document.prototype, 'readyState', document) !== 'loading') clearInterval(look);
     else if (marks.length > asked) fetch(`${location.pathname}/${asked++}`);
   });
 }

@@ -5,7 +5,17 @@
 import type { Surface } from '../../model/finding.ts';
 import type { Part } from '../filter/part.ts';
 import { report } from '../frame/report.ts';
-import { above, contains, getRootNode, isConnected, isElement, outerHTML, queryAll } from '../page/natives.ts';
+import {
+  above,
+  addListener,
+  contains,
+  getRootNode,
+  isConnected,
+  isElement,
+  memberOf,
+  outerHTML,
+  queryAll,
+} from '../page/natives.ts';
 import { attempt, lower } from '../page/values.ts';
 import { weakList } from '../page/weak-list.ts';
 import { HARMFUL_STYLE, MOVES_OUT_OF_BOX } from '../patterns/styles.ts';
@@ -44,8 +54,8 @@ function isNameTaken(rule: CSSRule): boolean {
       : (found as Partial<CSSKeyframesRule>).name
     )?.replaceAll('"', '');
   const name = nameOf(rule) ?? '';
-  let taken = isFont(rule) && lower(getComputedStyle(document.body).fontFamily).includes(lower(name));
-  for (const sheet of document.styleSheets) {
+  let taken = isFont(rule) && lower(getComputedStyle(memberOf(document, 'body')).fontFamily).includes(lower(name));
+  for (const sheet of memberOf(document, 'styleSheets')) {
     if (held.has(sheet.ownerNode as Element)) continue;
     attempt(() => (taken ||= [...sheet.cssRules].some((other) => nameOf(other) === name)));
   }
@@ -123,7 +133,7 @@ export function holdStyle(part: Part, surface: Surface, isData: boolean): void {
     elements.add(element);
     // In Firefox there is no sheet until its imports have loaded.
     for (const type of ['load', 'error'])
-      for (const target of [document, element]) target.addEventListener(type, onLoaded, true);
+      for (const target of [document, element]) addListener(target, type, onLoaded, true);
   }
   unplaced.push(element);
   watchMoves(document);

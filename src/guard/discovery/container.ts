@@ -13,6 +13,7 @@ import {
   firstElementChild,
   innerHTML,
   isConnected,
+  memberOf,
   outerHTML,
   queryAll,
   textOf,
@@ -46,10 +47,10 @@ const matters = (part: Part): boolean => !isSiteLike(part) && !isExcused(part);
 /** A post that starts by closing the container leaves it empty, with a script after it. */
 function isFollowedByScript(container: Element): boolean {
   const follows = (script: Element): boolean =>
-    script !== document.currentScript &&
+    script !== memberOf(document, 'currentScript') &&
     isScriptType(attributeOf(script, 'type')) &&
     container.compareDocumentPosition(script) === Node.DOCUMENT_POSITION_FOLLOWING;
-  return document.readyState !== 'complete' && queryAll(document, 'script:not([src])').some(follows);
+  return memberOf(document, 'readyState') !== 'complete' && queryAll(document, 'script:not([src])').some(follows);
 }
 
 function mayBeFromServer(container: Element): boolean {

@@ -10,6 +10,8 @@ import {
   contains,
   isConnected,
   isElement,
+  isLoading,
+  memberOf,
   queryAll,
   removeListener,
   upFrom,
@@ -27,11 +29,12 @@ import { ZONES } from '../zones/table.ts';
 import { viewsIn } from '../zones/views.ts';
 import { holdsScript } from './views.ts';
 
-const isParsing = (): boolean => document.readyState === 'loading';
-
 /** Quill's style sheet or script, named in the `head`. */
 function headNamesQuill(): boolean {
-  const loads = queryAll(document.head ?? new Text(), 'script[src],link[rel~=stylesheet],link[rel$=preload]');
+  const loads = queryAll(
+    memberOf(document, 'head') ?? new Text(),
+    'script[src],link[rel~=stylesheet],link[rel$=preload]',
+  );
   const pathOf = (url: string): string => url.replace(URL_HOST, '');
   return loads.some((load) => QUILL_FILE.test(pathOf(attributeOf(load, 'src') || attributeOf(load, 'href'))));
 }
@@ -70,11 +73,12 @@ export function watchServerHtml(undoing: Undoing): () => void {
 
   function look(records: MutationRecord[]): void {
     if (isWide) return rootsOf(records).forEach(guard);
-    if (!document.body) return;
+    const body = memberOf(document, 'body');
+    if (!body) return;
     if (!headNamesQuill() && !isQuillPage()) return stop();
     // The parser has gone on into the body, but nothing in there has had its turn to run.
     reach('quillPage');
-    guard(document.body);
+    guard(body);
   }
 
   /** Chromium fires the `load` of a blank frame, and of an inner `svg`, before any observer hears of them. */
@@ -97,12 +101,13 @@ export function watchServerHtml(undoing: Undoing): () => void {
     attempt(noteServedViews);
   }
 
-  if (!isParsing()) return () => undefined;
+  if (!isLoading(document)) return () => undefined;
   addListener(document, 'readystatechange', onParsed, { once: true });
   undoing.push(stop, () => removeListener(document, 'readystatechange', onParsed));
-  if (isStrayRuleOn() && document.documentElement && !document.body) start(document.documentElement, false);
+  const html = memberOf(document, 'documentElement');
+  if (isStrayRuleOn() && html && !memberOf(document, 'body')) start(html, false);
   return () => {
-    if (isWide || !isParsing() || !isStrayRuleOn()) return;
+    if (isWide || !isLoading(document) || !isStrayRuleOn()) return;
     isWide = true;
     start(document, true);
   };

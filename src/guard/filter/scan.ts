@@ -1,10 +1,11 @@
 /** The one look that every write gets: could anything in this string act? It errs only towards "yes". */
+import { memberOf } from '../page/natives.ts';
 import { PRESS_HANDLERS, SELF_FIRING_HANDLER } from '../patterns/events.ts';
 import { ENDS_IN_SCRIPT, FRAME_TAG, RUNS_IN_A_PAGE } from '../patterns/markup.ts';
 import { ACTING_MARKUP } from '../patterns/scan.ts';
 
 /** In XML, a tag may hide behind a prefix. */
-const isXml = document.contentType !== 'text/html';
+const isXml = memberOf(document, 'contentType') !== 'text/html';
 
 export const mayAct = (markup: string): boolean => markup.includes('<') && (isXml || ACTING_MARKUP.test(markup));
 

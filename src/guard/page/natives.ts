@@ -7,6 +7,7 @@ import { isFunction, isObject, lower } from './values.ts';
 type AnyFunction = (this: never, ...args: never[]) => unknown;
 
 export const { apply, construct } = Reflect;
+const { get } = Reflect;
 export const {
   defineProperty,
   getOwnPropertyDescriptor,
@@ -77,6 +78,14 @@ export const importNode = uncurry<<Copied extends Node>(owner: Document, node: C
   'importNode',
 );
 
+/** `<img name=body>` shadows a document's member in the same way. A method comes bound. */
+export function memberOf<Key extends keyof Document>(owner: Document, key: Key): Document[Key] {
+  const member: unknown = get(doc, key, owner);
+  return (isFunction(member) ? member.bind(owner) : member) as Document[Key];
+}
+
+export const isLoading = (owner: Document): boolean => memberOf(owner, 'readyState') === 'loading';
+
 export const ELEMENT_NODE = 1;
 export const ATTRIBUTE_NODE = 2;
 export const TEXT_NODE = 3;
@@ -106,7 +115,7 @@ export const inNextTask: (step: () => unknown) => void = setTimeout.bind(window)
 
 const eventTarget = EventTarget.prototype;
 export const dispatchEvent = uncurry<(target: EventTarget, event: Event) => boolean>(eventTarget, 'dispatchEvent');
-type Listening = (target: EventTarget, type: string, listener: () => unknown, options?: unknown) => void;
+type Listening = (target: EventTarget, type: string, listener: (event: Event) => unknown, options?: unknown) => void;
 export const addListener = uncurry<Listening>(eventTarget, 'addEventListener');
 export const removeListener = uncurry<Listening>(eventTarget, 'removeEventListener');
 export const eventDetail = uncurry<(event: Event) => unknown>(CustomEvent.prototype, 'detail');
@@ -162,7 +171,7 @@ export function moveChildren(from: Node, to: Node, before: Node | null = null): 
 
 /** Moves them into a fragment of the document that `home` is in. */
 export function takeChildren(from: Node, home = from): DocumentFragment {
-  const children = documentOf(home).createDocumentFragment();
+  const children = memberOf(documentOf(home), 'createDocumentFragment')();
   moveChildren(from, children);
   return children;
 }

@@ -1,7 +1,7 @@
 import { globalRegistryOf, isBlotClass } from '../discovery/quill.ts';
 import type { BlotClass, QuillClass, Registry } from '../discovery/quill.ts';
 import { isOff } from '../frame/state.ts';
-import { apply, defineProperty } from '../page/natives.ts';
+import { apply, defineProperty, memberOf } from '../page/natives.ts';
 import { attempt, isString } from '../page/values.ts';
 import { wrapMethod } from '../page/wrap.ts';
 import { isMentionBlot } from './blot-zone.ts';
@@ -12,7 +12,7 @@ const watched = new WeakSet<Registry>();
 
 /** The blot that an element like this one's is read as. Subclasses often share a class name, and the last one wins. */
 function readerOf({ tagName, className }: BlotClass, registry: Registry): unknown {
-  const probe = document.createElement([tagName].flat()[0] ?? 'span');
+  const probe = memberOf(document, 'createElement')([tagName].flat()[0] ?? 'span');
   probe.className = className ?? '';
   return registry.query(probe);
 }

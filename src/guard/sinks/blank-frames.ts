@@ -1,5 +1,5 @@
 /** A blank frame has natives of its own, but the code that writes into it, and the data, are this frame's. */
-import { apply, getPrototypeOf } from '../page/natives.ts';
+import { apply, getPrototypeOf, isNode, memberOf } from '../page/natives.ts';
 import { attempt } from '../page/values.ts';
 import type { Method } from '../page/wrap.ts';
 import { prototypesOf, theWindow } from './hook.ts';
@@ -13,7 +13,7 @@ export function blankFrameHooks(hook: (realm: Realm) => void): Hook[] {
     // Asking another origin's window for its document would throw. Its prototype is simply null.
     if (!reached || !getPrototypeOf(reached)) return reached;
     attempt(() => {
-      const realm = ('defaultView' in reached ? reached.defaultView : reached) as Realm;
+      const realm = (isNode(reached) ? memberOf(reached, 'defaultView') : reached) as Realm;
       if (!realm.location.href.startsWith('about:') || hooked.has(realm.Element)) return;
       hooked.add(realm.Element);
       hook(realm);

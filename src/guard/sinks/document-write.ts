@@ -1,7 +1,7 @@
 /** `document.write`, and the `open` that starts a page anew. */
 import { frame } from '../frame/state.ts';
 import { convertArguments, textIn } from '../page/arguments.ts';
-import { apply, DOCUMENT_NODE, isInert, nodeTypeOf } from '../page/natives.ts';
+import { apply, DOCUMENT_NODE, isInert, isLoading, memberOf, nodeTypeOf } from '../page/natives.ts';
 import type { Wrap } from '../page/wrap.ts';
 import { VIEW_CLASS } from '../patterns/markup.ts';
 import { afterInertParse } from '../writes/markup.ts';
@@ -26,12 +26,11 @@ const writing: Wrap = (native, self, args) => {
   }
 
   // While a document loads, its own scripts write into the server's markup. Otherwise a write starts a new page.
-  const isLoading = parent.readyState === 'loading';
-  const isWholePage = !parent.currentScript || !isLoading;
-  const earlier = (isWholePage && isLoading && written.get(parent)) || NOTHING_YET;
+  const isWholePage = !memberOf(parent, 'currentScript') || !isLoading(parent);
+  const earlier = (isWholePage && isLoading(parent) && written.get(parent)) || NOTHING_YET;
   const write: PageWrite = { kind: 'page', parent, ...earlier, markup: earlier.markup + chunk, chunk, isWholePage };
   const safe = safePage(write, args[0]);
-  if (safe !== undefined && earlier.markup) parent.open();
+  if (safe !== undefined && earlier.markup) memberOf(parent, 'open')();
   const result = apply(native, self, safe === undefined ? args : [safe]);
   if (isWholePage && frame.reached.quillPage) {
     const leftViewOpen =

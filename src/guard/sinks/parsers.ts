@@ -12,6 +12,7 @@ import {
   insertBefore,
   isElement,
   lastChild,
+  memberOf,
   nextSibling,
   nodeTypeOf,
   parentNode,
@@ -58,7 +59,7 @@ const OUTER_HTML: Parser = {
   effect: 'adds',
   bounds: ({ self }) => [previousSibling(self as Node), nextSibling(self as Node)],
   rehearse({ native }, standIn, value) {
-    const replaced = documentOf(standIn).createElement('span');
+    const replaced = memberOf(documentOf(standIn), 'createElement')('span');
     insertBefore(standIn, replaced, null);
     apply(native, replaced, [value]);
     return standIn;
@@ -70,7 +71,7 @@ const CONTEXTUAL_FRAGMENT: Parser = {
   at: 0,
   effect: 'returns',
   rehearse({ native }, standIn, value) {
-    const range = documentOf(standIn).createRange();
+    const range = memberOf(documentOf(standIn), 'createRange')();
     range.selectNodeContents(standIn);
     return apply(native, range, [value]) as DocumentFragment;
   },
@@ -78,7 +79,7 @@ const CONTEXTUAL_FRAGMENT: Parser = {
 };
 
 const selectedIn = (owner: unknown): Range | undefined => {
-  const selection = (owner as Document).getSelection();
+  const selection = memberOf(owner as Document, 'getSelection')();
   return selection?.rangeCount ? selection.getRangeAt(0) : undefined;
 };
 
@@ -135,7 +136,7 @@ const command: Wrap = (native, self, args) => {
   return parse(
     call,
     INSERT_HTML,
-    selected && ((self as Document).activeElement?.shadowRoot?.activeElement ?? selected),
+    selected && (memberOf(self as Document, 'activeElement')?.shadowRoot?.activeElement ?? selected),
   );
 };
 

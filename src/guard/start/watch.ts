@@ -5,7 +5,7 @@ import { alertParent, catchInstance } from '../discovery/construction.ts';
 import { disarmContainer } from '../discovery/container.ts';
 import { watchServerHtml } from '../discovery/server-html.ts';
 import { listenForMilestones, noteCaveat, reach, tellHost } from '../frame/state.ts';
-import { holds } from '../page/natives.ts';
+import { holds, memberOf } from '../page/natives.ts';
 import { noteQuillWrite } from '../page/trusted-types.ts';
 import { attempt } from '../page/values.ts';
 import type { Undoing } from '../page/wrap.ts';
@@ -48,7 +48,7 @@ export function watchFrame(undoing: Undoing): void {
     }),
   );
   // Content means that the guard came late: on installation, or when the site was switched on.
-  if (!document.body?.firstChild) return;
+  if (!memberOf(document, 'body')?.firstChild) return;
   noteCaveat('late');
   attempt(adoptEditors);
 }

@@ -23,6 +23,8 @@ import {
   isConnected,
   isElement,
   isInert,
+  isLoading,
+  memberOf,
   queryAll,
   setAttribute,
   textOf,
@@ -90,7 +92,7 @@ function noteUnguarded(parts: Part[]): void {
     part.threat === 'script' && willRun(part.element, true) && !wasSetByScript(part) && !isTame(part);
   // `window.jQuery || document.write('<script src=…>')`
   const isLoader = (part: Part): boolean =>
-    isLoad(part) && document.currentScript !== null && document.readyState === 'loading';
+    isLoad(part) && memberOf(document, 'currentScript') !== null && isLoading(document);
   if (!frame.caveats.unguarded && parts.some((part) => runs(part) && !isExcused(part) && !isLoader(part)))
     noteCaveat('unguarded');
 }

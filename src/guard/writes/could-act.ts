@@ -13,6 +13,7 @@ import {
   isConnected,
   isElement,
   isInert,
+  memberOf,
   tagOf,
 } from '../page/natives.ts';
 import { isReactBinding } from '../zones/bindings.ts';
@@ -66,7 +67,7 @@ export function unjudgedEndOf({ markup, chunk }: PageWrite): string {
 }
 
 function pageCouldAct(write: PageWrite): boolean {
-  const holder = write.parent.defaultView?.frameElement;
+  const holder = memberOf(write.parent, 'defaultView')?.frameElement;
   return !(holder && isSandboxed(holder)) && mayAct(unjudgedEndOf(write));
 }
 

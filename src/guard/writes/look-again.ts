@@ -6,7 +6,16 @@ import { keepInBox } from '../box/overlays.ts';
 import { keepDead } from '../filter/scripts.ts';
 import type { Extent } from '../filter/tree.ts';
 import { frame, isOff, reach } from '../frame/state.ts';
-import { isConnected, isElement, later, parentNode, queryAll, upFrom, withDescendants } from '../page/natives.ts';
+import {
+  isConnected,
+  isElement,
+  isLoading,
+  later,
+  parentNode,
+  queryAll,
+  upFrom,
+  withDescendants,
+} from '../page/natives.ts';
 import { attempt } from '../page/values.ts';
 import { MOVES_ELEMENT, STYLING_HOOK } from '../patterns/styles.ts';
 import { isVueBinding } from '../zones/bindings.ts';
@@ -86,8 +95,7 @@ function drain<Item>(collection: Iterable<Item> & { clear(): void }): Item[] {
 function look(): void {
   const [outside, due] = [drain(unguarded), chores.splice(0)];
   queued = false;
-  if (frame.reached.quillPage || document.readyState === 'loading')
-    for (const node of justFilled) filledByScript.add(node);
+  if (frame.reached.quillPage || isLoading(document)) for (const node of justFilled) filledByScript.add(node);
   justFilled.length = 0;
   if (isOff()) {
     styled.length = 0;

@@ -8,6 +8,7 @@ import {
   firstChild,
   isConnected,
   isElement,
+  memberOf,
   nextSibling,
   queryAll,
   setAttribute,
@@ -46,7 +47,7 @@ export function placeParsed(write: MarkupWrite, tree: Node): unknown {
   const { parent, parser } = write;
   const nodes = takeChildren(tree, parent);
   const styled = styledIn(nodes).filter(({ style }) => style?.length);
-  if (!isConnected(parent)) documentOf(parent).defaultView?.customElements?.upgrade(nodes);
+  if (!isConnected(parent)) memberOf(documentOf(parent), 'defaultView')?.customElements?.upgrade(nodes);
   try {
     return parser.place(write, nodes);
   } finally {

@@ -1,7 +1,7 @@
 /** The second question of `decide`: whose is this write? */
 import { mayRunByItself } from '../filter/scan.ts';
 import { frame } from '../frame/state.ts';
-import { contains, isConnected, isElement, isInert, matches, parentNode } from '../page/natives.ts';
+import { contains, isConnected, isElement, isInert, matches, memberOf, parentNode } from '../page/natives.ts';
 import { hasVue3, isBinding, isVueBinding } from '../zones/bindings.ts';
 import { claimOf } from '../zones/claims.ts';
 import { isQuillPage } from '../zones/quill-page.ts';
@@ -19,7 +19,7 @@ export function zoneOfWrite(write: Write): Zone | undefined {
       // A site's own sanitiser must see its input whole.
       return undefined;
     case 'page':
-      return zoneOf(write.parent.currentScript?.parentNode ?? write.parent) ?? wholeSiteZone();
+      return zoneOf(memberOf(write.parent, 'currentScript')?.parentNode ?? write.parent) ?? wholeSiteZone();
     case 'node':
       return zoneOfNode(write);
     case 'served':

@@ -1,6 +1,6 @@
 /** How a part came to be on its element. */
 import type { Part } from '../filter/part.ts';
-import { documentOf, isConnected, isInert } from '../page/natives.ts';
+import { documentOf, isConnected, isInert, memberOf } from '../page/natives.ts';
 import { parkingOf } from './parking.ts';
 import { zoneByPlace } from './territory.ts';
 
@@ -23,7 +23,8 @@ export const wasSetByScript = ({ element, name, value, whole }: Part): boolean =
   whole ? setByScript.has(element) : setByScript.get(element)?.get(name) === value;
 
 /** A document that was parsed whole, such as a response's. A template's content is in one with no root. */
-export const isInParsedDocument = (node: Node): boolean => isInert(node) && documentOf(node).documentElement !== null;
+export const isInParsedDocument = (node: Node): boolean =>
+  isInert(node) && memberOf(documentOf(node), 'documentElement') !== null;
 
 export function originOf(part: Part): Origin {
   if (part.justParsed) return 'parsed';

@@ -10,7 +10,7 @@ import type { Part } from '../filter/part.ts';
 import { parseInertly } from '../filter/stand-in.ts';
 import { isTame } from '../filter/tame/index.ts';
 import { needsPress } from '../filter/triggers.ts';
-import { attributesOf, later, localName, textOf } from '../page/natives.ts';
+import { attributesOf, later, localName, memberOf, textOf } from '../page/natives.ts';
 import { attempt } from '../page/values.ts';
 import { REST_OF_PLAIN_TAG } from '../patterns/markup.ts';
 import { ADDED_BY_SITE, CODE_IN_PAGE, COMPLETE_CODE, STABLE_CHARACTER } from '../patterns/provenance.ts';
@@ -99,7 +99,7 @@ const readFromData = new Set<string>();
 export function noteAddressRead(script: Element): void {
   const part = elementPart(script, 'script', 'script');
   if (!isLoad(part) || !isData(part)) return;
-  attempt(() => readFromData.add(part.value).add(new URL(part.value, document.baseURI).href));
+  attempt(() => readFromData.add(part.value).add(new URL(part.value, memberOf(document, 'baseURI')).href));
   later(() => readFromData.clear());
 }
 

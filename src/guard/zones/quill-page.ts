@@ -1,6 +1,6 @@
 /** Whether this is a Quill page: one with an editor, a view, or Quill's style sheet. */
 import { frame, reach } from '../frame/state.ts';
-import { later } from '../page/natives.ts';
+import { later, memberOf } from '../page/natives.ts';
 import { QUILL_SELECTOR } from '../patterns/styles.ts';
 import { ZONES } from './table.ts';
 import type { Zone } from './table.ts';
@@ -39,7 +39,7 @@ export function isQuillPage(): boolean {
   if (frame.reached.quillPage || searches >= SEARCHES_A_SCRIPT) return frame.reached.quillPage;
   const found =
     CLASSES.some((name) => getElementsByClassName.call(document, name)[0]) ||
-    [...document.styleSheets, ...document.adoptedStyleSheets].some(isQuillSheet);
+    [...memberOf(document, 'styleSheets'), ...memberOf(document, 'adoptedStyleSheets')].some(isQuillSheet);
   if (!found && searches++ === 0) later(() => (searches = 0));
   return found;
 }

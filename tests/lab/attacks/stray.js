@@ -1,6 +1,6 @@
 /** A post that the site draws on a Quill page, outside every zone, and that no editor has seen. */
 import { editor, element, framework, host, styleSheet, view } from '../page.js';
-import { CODE, HOVERED, LATE, UNPRESSED, URLS } from '../payloads.js';
+import { CODE, HOVERED, LATE, shadowing, UNPRESSED, URLS } from '../payloads.js';
 import { attachedAtOnce, attachedLater } from './own-markup.js';
 import { byParser } from './parsers.js';
 import { FRAME_SINKS } from './sinks.js';
@@ -53,6 +53,15 @@ const FIRST_WRITES = {
   "a card that is the page's first write": { variants: inCard(['innerHTML', 'jQueryHtml', 'template']) },
 };
 
+const AFTER_SHADOWING = {
+  "a card after one that shadows the document's members": {
+    run(markup) {
+      draw(shadowing('styleSheets adoptedStyleSheets readyState currentScript createDocumentFragment baseURI'));
+      draw(markup);
+    },
+  },
+};
+
 const stray = (where, before, ways) =>
   under('stray', ways).map((way) => ({ ...way, name: `${way.name}, ${where}`, before, stray: true }));
 
@@ -82,7 +91,7 @@ export const STRAY_BESIDE_EDITOR = stray('beside an editor', editor, {
 
 export const STRAY_WITH_SHEET = [
   ...stray("with Quill's style sheet", styleSheet, { ...EACH_PARSER, ...LIBRARIES }),
-  ...apart(stray("with Quill's style sheet", styleSheet, FIRST_WRITES)),
+  ...apart(stray("with Quill's style sheet", styleSheet, { ...FIRST_WRITES, ...AFTER_SHADOWING })),
   ...stray('beside a view', () => (view().innerHTML = '<p>Hello</p>'), { 'a card': { run: draw } }),
 ];
 
