@@ -118,9 +118,10 @@ export function mayBeThreat(written: string): boolean {
   return answer;
 }
 
-/** The same, by the value too: most are a plain `class` or a web address. */
+/** The same, by the value too: most are a plain `class`, an `id` or a web address. */
 export function mayBeThreatWith(name: string, value: string): boolean {
   if (name === 'class') return value.includes(':');
+  if (name === 'id' || name === 'name') return isMemberOfDocument(value);
   return name === 'href' || name === 'src' ? MAY_START_SCHEME.test(value) : mayBeThreat(name);
 }
 
@@ -185,10 +186,12 @@ export function isSandboxed(frame: Element): boolean {
   return !/allow-scripts/i.test(flags) || !LEAKY_SANDBOX.test(flags);
 }
 
+const isMemberOfDocument = (name: string): boolean => name in Document.prototype || name === 'location';
+
 function shadowsDocument(element: Element, tag: string, name: string, value: string): boolean {
   if (!NAMES_ITSELF_ON_DOCUMENT.has(tag)) return false;
   if (name === 'id' && tag !== 'object' && !getAttribute(element, 'name')) return false;
-  return value in Document.prototype || value === 'location';
+  return isMemberOfDocument(value);
 }
 
 /** The browser's own reading sees through escapes and comments. */

@@ -9,8 +9,10 @@ type AnyFunction = (this: never, ...args: never[]) => unknown;
 export const { apply, construct } = Reflect;
 const { get } = Reflect;
 export const {
+  defineProperties,
   defineProperty,
   getOwnPropertyDescriptor,
+  getOwnPropertyDescriptors,
   getPrototypeOf,
   hasOwn,
   keys: ownKeys,
@@ -94,9 +96,10 @@ export const DOCUMENT_NODE = 9;
 export const FRAGMENT_NODE = 11;
 
 const SEARCHABLE = [ELEMENT_NODE, DOCUMENT_NODE, FRAGMENT_NODE];
-const finders = [Element, Document, DocumentFragment].map(({ prototype }) =>
-  uncurry<(root: Node, selector: string) => NodeListOf<Element>>(prototype, 'querySelectorAll'),
-);
+const findersOf = <Found>(key: string): ((root: Node, selector: string) => Found)[] =>
+  [Element, Document, DocumentFragment].map(({ prototype }) => uncurry(prototype, key));
+const finders = findersOf<NodeListOf<Element>>('querySelectorAll');
+const firstFinders = findersOf<Element | null>('querySelector');
 
 export function queryAll(root: Node, selector: string): Element[] {
   const found = finders[SEARCHABLE.indexOf(nodeTypeOf(root))]?.(root, selector) ?? [];
@@ -106,7 +109,8 @@ export function queryAll(root: Node, selector: string): Element[] {
   return elements;
 }
 
-export const holds = (root: Node, selector: string): boolean => queryAll(root, selector).length > 0;
+export const holds = (root: Node, selector: string): boolean =>
+  Boolean(firstFinders[SEARCHABLE.indexOf(nodeTypeOf(root))]?.(root, selector));
 
 export const withDescendants = (root: Node): Node[] => [root, ...queryAll(root, '*')];
 

@@ -1,5 +1,14 @@
 /** The one place where the guard replaces a member of something that the page owns. */
-import { defineProperty, getOwnPropertyDescriptor, getPrototypeOf, hasOwn, inherited } from './natives.ts';
+import {
+  defineProperties,
+  defineProperty,
+  getOwnPropertyDescriptor,
+  getOwnPropertyDescriptors,
+  getPrototypeOf,
+  hasOwn,
+  inherited,
+  setPrototypeOf,
+} from './natives.ts';
 import { hideOwnFrames } from './stacks.ts';
 import { isFunction } from './values.ts';
 
@@ -67,24 +76,31 @@ export function wrapMethod<Self>(owner: object, key: string, wrap: Wrap<Self>, u
   install(owner, key, 'value', Object.assign(lookAlike(wrapper, current), current), undoing);
 }
 
-/** A proxy has its target's name and length, has no `prototype`, and reads as `[native code]`. */
-function proxyOf(native: Method, wrap: Wrap): Method {
-  function trap(target: Method, self: unknown, args: unknown[]): unknown {
-    try {
-      return wrap(target, self, args);
-    } catch (error) {
-      hideOwnFrames(error, trap);
-      throw error;
-    }
-  }
-  // With no prototype, so that a page's `Object.prototype.get` is no trap.
-  return new Proxy(native, { __proto__: null, apply: trap } as ProxyHandler<Method>);
+/** With no prototype, so that a page's `Object.prototype.get` is no trap. */
+const NO_TRAPS = { __proto__: null } as ProxyHandler<Method>;
+
+/** A function that looks like `native`. A proxy reads as `[native code]`, and is quickest with no traps. */
+function disguised(native: Method, wrap: Wrap): Method {
+  // A method has no `prototype`, and is no constructor.
+  const { wrapper } = {
+    wrapper(this: unknown, ...args: unknown[]): unknown {
+      try {
+        return wrap(native, this, args);
+      } catch (error) {
+        hideOwnFrames(error, wrapper);
+        throw error;
+      }
+    },
+  };
+  defineProperties(wrapper, getOwnPropertyDescriptors(native));
+  // A blank frame's natives inherit from that frame's `Function`.
+  return new Proxy(setPrototypeOf(wrapper, getPrototypeOf(native) as object) as Method, NO_TRAPS);
 }
 
 /** Wraps one of the browser's methods, getters or setters, if it has that. An inherited one is shadowed on `owner`. */
 export function wrapNative(owner: object, key: string, half: Half, wrap: Wrap, undoing?: Undoing): void {
   const native = (inherited(owner, key) as Halves)?.[half];
-  if (isFunction(native)) install(owner, key, half, proxyOf(native, wrap), undoing);
+  if (isFunction(native)) install(owner, key, half, disguised(native, wrap), undoing);
 }
 
 /** Calls back right after `owner[key]` is next assigned, and leaves an ordinary property behind. */

@@ -1,5 +1,5 @@
 /** The ways to set an attribute: by its name, by a property, and through an `Attr` node. */
-import { forgetAttribute } from '../filter/originals.ts';
+import { anyOriginals, forgetAttribute } from '../filter/originals.ts';
 import { mayBeThreat } from '../filter/rules.ts';
 import { frame } from '../frame/state.ts';
 import { convertArguments, textAt, textIn } from '../page/arguments.ts';
@@ -9,13 +9,13 @@ import {
   getOwnPropertyDescriptor,
   isElement,
   isTag,
-  localName,
   nodeTypeOf,
   setAttribute,
 } from '../page/natives.ts';
 import { isString, lower } from '../page/values.ts';
 import type { Call, Method, Wrap } from '../page/wrap.ts';
 import { CODE_OR_ADDRESS } from '../patterns/urls.ts';
+import { isPlainAttribute } from '../writes/could-act.ts';
 import { beforeClick } from '../writes/nodes.ts';
 import { admitsCode, writeAttribute } from '../writes/parts.ts';
 import { prototypesOf } from './hook.ts';
@@ -24,10 +24,16 @@ import type { Hook, Interface } from './hook.ts';
 /** Most attributes, such as `title`, cannot act whatever their value. In Strict mode, any might load something. */
 const matters = (name: string): boolean => mayBeThreat(name) || frame.orders.mode === 'strict';
 
+const isScriptAddress = (element: unknown, name: string): boolean =>
+  (name === 'src' || name.endsWith('href')) && isTag(element, 'script');
+
+/** `class="row"`, or a link's web address. Once the guard keeps originals, a new value may have one to replace. */
+const passesAtOnce = (element: unknown, name: string, value: unknown): boolean =>
+  isString(value) && isPlainAttribute(name, value) && !anyOriginals() && !isScriptAddress(element, name);
+
 /** Returns the value to set, or nothing. */
 function admitted(element: Element, name: string, value: string, keep: (copy: Element) => unknown): string | undefined {
-  const isScriptAddress = (name === 'src' || name.endsWith('href')) && localName(element) === 'script';
-  if (!isScriptAddress) return writeAttribute({ kind: 'attribute', element, name, value }, keep);
+  if (!isScriptAddress(element, name)) return writeAttribute({ kind: 'attribute', element, name, value }, keep);
   return admitsCode({ kind: 'code', what: 'src', script: element, value }) ? value : undefined;
 }
 
@@ -45,7 +51,8 @@ const byName =
   (at: number): Wrap =>
   (native, self, args) => {
     const given = args[at];
-    if (isString(given) && !matters(given)) return apply(native, self, args);
+    if (isString(given) && (!matters(given) || passesAtOnce(self, given, args[at + 1])))
+      return apply(native, self, args);
     const call = { native, self, args };
     convertArguments(call, at + 2);
     return setting(call, textIn(args, at), at + 1);
@@ -54,7 +61,7 @@ const byName =
 const byProperty =
   (name: string): Wrap =>
   (native, self, args) =>
-    setting({ native, self, args }, name, 0);
+    passesAtOnce(self, name, args[0]) ? apply(native, self, args) : setting({ native, self, args }, name, 0);
 
 const { set: setValue } = getOwnPropertyDescriptor(Attr.prototype, 'value') as { set: Method<Attr> };
 const isAttr = (value: unknown): value is Attr => nodeTypeOf(value) === ATTRIBUTE_NODE;

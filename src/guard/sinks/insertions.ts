@@ -14,6 +14,7 @@ import {
 } from '../page/natives.ts';
 import { lower } from '../page/values.ts';
 import type { Wrap } from '../page/wrap.ts';
+import { isPlainNode } from '../writes/could-act.ts';
 import { writeNodes } from '../writes/nodes.ts';
 import { admitsCode } from '../writes/parts.ts';
 import { prototypesOf } from './hook.ts';
@@ -34,6 +35,7 @@ const admitsText = (script: Element, value: string): boolean =>
 /** `parent.appendChild(node)` */
 const oneNode: Wrap = (native, self, args) => {
   const node = args[0];
+  if (isPlainNode(node as Node) && !isScript(self)) return apply(native, self, args);
   if (canHoldParts(node) && nodeTypeOf(self) > 0) return writeNodes({ native, self, args }, self as Node, [node]);
   return isScript(self) && isNode(node) && !admitsText(self, textOf(node) ?? '') ? node : apply(native, self, args);
 };

@@ -71,26 +71,33 @@ function pageCouldAct(write: PageWrite): boolean {
   return !(holder && isSandboxed(holder)) && mayAct(unjudgedEndOf(write));
 }
 
+/** Whether a node is harmless wherever it goes. Pages insert thousands, so the sinks ask this before they describe a call. */
+export function isPlainNode(node: Node): boolean {
+  if (parkingOf(node)) return false;
+  if (!frame.reached.quillPage) return true;
+  // An `<li>` that the site built, with no child, needs no zone. An attribute that could act would have parked it.
+  return wasBuiltPlain(node) && !currentScope() && !isStrict() && firstElementChild(node as Element) === null;
+}
+
 function nodeCouldAct({ parent, node }: NodeWrite): boolean {
+  if (isPlainNode(node)) return false;
   // A node that holds its new parent is about to be refused, and may be the whole page.
   if (parkingOf(node)) return !contains(node, parent);
-  if (!frame.reached.quillPage) return false;
   const scope = currentScope();
-  // An `<li>` that the site built, with no child, needs no zone. An attribute that could act would have parked it.
-  if (!scope) return isStrict() || !wasBuiltPlain(node) || firstElementChild(node as Element) !== null;
+  if (!scope) return true;
   // Quill moves live nodes about all the time. And SafeMentionBlot inspects a mention once, when it is whole.
   const isSeenTo = isConnected(node) || wasJustInspected(node) || (isMentionBlotZone(scope) && !isConnected(parent));
   return !isSeenTo || documentOf(node) !== documentOf(parent);
 }
 
+/** The same for an attribute, such as `title` or `class="row"`. In Strict mode, any might load something. */
+export const isPlainAttribute = (name: string, value: string): boolean => !mayBeThreatWith(name, value) && !isStrict();
+
 function attributeCouldAct({ element, name, value }: AttributeWrite): boolean {
+  if (isPlainAttribute(name, value)) return false;
   if (isStrict() && frame.reached.editor && loadsSomething(tagOf(element), name)) return true;
   // A style is judged once the browser has read it, by where the element lands.
-  return (
-    name !== 'style' &&
-    mayBeThreatWith(name, value) &&
-    attributeThreat(element, tagOf(element), name, value, 'mention') !== undefined
-  );
+  return name !== 'style' && attributeThreat(element, tagOf(element), name, value, 'mention') !== undefined;
 }
 
 function codeCouldAct({ what, value, script }: CodeWrite): boolean {

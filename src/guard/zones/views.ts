@@ -33,14 +33,19 @@ export function around(node: Node | null, selector: string): Element | null {
   return null;
 }
 
-export const hasQuillClassAround = (node: Node): boolean => around(node, MARKED) !== null;
+/** Most nodes are far from Quill, and one selector says so in half the time of four. */
+function markedAround(node: Node): Element | null {
+  return around(around(node, '[class*="ql-"]'), MARKED);
+}
+
+export const hasQuillClassAround = (node: Node): boolean => markedAround(node) !== null;
 
 /** Beside a live editor's root, its container holds the site's and the modules' own controls. */
 const holdsEditor = (element: Element): boolean => holds(element, ':scope.ql-container>.ql-editor[contenteditable]');
 
 /** `replacing` says that all of the node's children go, which turns an editor's container into a view. */
 export function zoneByClass(node: Node, replacing = false): Zone | undefined {
-  const marked = around(node, MARKED);
+  const marked = markedAround(node);
   if (!marked) return undefined;
   const content = around(marked, CONTENT);
   if (content) return matches(content, '[contenteditable]') ? ZONES.editorRoot : ZONES.view;
