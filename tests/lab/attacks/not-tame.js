@@ -96,6 +96,10 @@ const CLICKS = {
   bareClick: (code) => hovered('click()', '', `button onclick="${code}"`),
   ownHandler: (code) => hovered('this.onclick()', '', `button onclick="${code}"`),
   bareHandler: (code) => hovered('onclick()', '', `button onclick="${code}"`),
+  namedHandler: (code, id) => hovered(`pay${id}.onclick()`) + pressable(code, `id=pay${id}`),
+  namedHandlerViaWindow: (code, id) => hovered(`window.pay${id}.onclick()`) + pressable(code, `id=pay${id}`),
+  fieldsHandler: (code, id) =>
+    `${hovered(`form${id}.pay.onchange()`)}<form name=form${id}><input name=pay onchange="${code}"></form>`,
   neighbour: beforeButton('this.nextElementSibling.click()'),
   handedOn: (code) =>
     hovered('this.nextElementSibling.onerror=this.onclick', '', `b onclick="${code}"`) + '<img src=/none>',

@@ -65,6 +65,8 @@ const isCallable = (name: string): boolean =>
   (builtIn ??= builtInNames()).methods.has(name) || globalKind(name) === 'built-in function';
 const isMember = (name: string): boolean =>
   (builtIn ??= builtInNames()).members.has(name) || globalKind(name) !== 'not built in';
+/** With `<b id=pay onclick=…>` in the page, `pay.onclick()` runs what should have waited for a press. */
+const isHandlerProperty = (name: string): boolean => name.startsWith('on') && isMember(name);
 
 const isLibrary = (value: unknown): boolean =>
   Boolean((value as { fn?: { jquery?: unknown } }).fn?.jquery) ||
@@ -101,7 +103,7 @@ export function isSitePath(names: string[], element?: Element): boolean {
   if (RESERVED.has(first) || names.some((name) => LIBRARIES.includes(name))) return false;
   if (element && (first in element || first in HTMLFormElement.prototype || first in document)) return false;
   if ((element || names.length > 1) && globalKind(first) !== 'not built in') return false;
-  if (names.slice(1, -1).some(isMember)) return false;
+  if (names.slice(1, -1).some(isMember) || isHandlerProperty(last)) return false;
   const isShared = SHARED_NAMES.has(last) && (names.length > 1 || !element);
   return (isShared || !isCallable(last)) && !leadsOutOfSite(element || !isShared ? names : names.slice(0, -1));
 }
